@@ -13,11 +13,14 @@ include(cmake/Layers.cmake)
 
 # A layer includes only from the layers before it.
 sleepysim_layer(support LINKS yaml-cpp)
-sleepysim_layer(sim LINKS SimGrid::SimGrid)
+sleepysim_layer(sim LINKS SimGrid::SimGrid Boost::headers)
 sleepysim_layer(protocols)
 sleepysim_layer(adversaries)
 sleepysim_layer(platforms LINKS Boost::headers pugixml::pugixml)
+sleepysim_layer(runner)
 sleepysim_layer(studies LINKS Threads::Threads)
+sleepysim_layer(reports)
+sleepysim_layer(teaching)
 sleepysim_layer(cli LINKS CLI11::CLI11)
 
 add_executable(sleepysim_program cli/main.cpp)

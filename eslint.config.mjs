@@ -13,7 +13,7 @@ export default [
     },
   },
   {
-    files: ["studies/report/assets/*.js"],
+    files: ["reports/page/assets/*.js"],
     languageOptions: { globals: globals.browser },
     rules: {
       // Users' names must stay text.

@@ -1,4 +1,4 @@
-// A scripted adversary, as docs/scenario.md describes it.
+// A scripted adversary, as docs/reference/scenario.md describes it.
 #pragma once
 
 #include <limits>

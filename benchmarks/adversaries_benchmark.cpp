@@ -1,13 +1,13 @@
 // What each strategy costs beside a silent one, what schedules cost, and how fast a trace loads.
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <filesystem>
 #include <fstream>
 #include <string>
 
-#include "studies/run/run.hpp"
+#include "runner/run.hpp"
 
 namespace sleepysim {
 namespace {

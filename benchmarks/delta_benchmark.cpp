@@ -1,8 +1,8 @@
 // A run's cost must follow its events, not Delta; and the default Delta check must be quick.
 #include <benchmark/benchmark.h>
 
+#include "runner/run.hpp"
 #include "studies/delta/delta_check.hpp"
-#include "studies/run/run.hpp"
 
 namespace sleepysim {
 namespace {

@@ -1,5 +1,5 @@
 // What the network models cost: `flow` beside plain SimGrid, and `route` as parties and sites grow.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "benchmarks/harness/plain_simgrid.hpp"
 

@@ -5,7 +5,7 @@
 #include <fstream>
 
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "platforms/import/import.hpp"
 #include "platforms/topology/topologies.hpp"

@@ -1,13 +1,13 @@
 // `route` against `flow`: the error in each round's slowest delay, in per cent, on every built-in
 // platform and generator. A row fails if any round is off by more than 15%.
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 
 #include "platforms/platform.hpp"
-#include "studies/run/run.hpp"
+#include "runner/run.hpp"
 #include "tests/harness/traffic.hpp"
 
 namespace sleepysim {

@@ -1,5 +1,5 @@
 // Whole runs with very many parties, and the worst case, in which no two parties share a view.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

@@ -1,7 +1,7 @@
 // The search's speed and power, on one core. Times are CPU seconds, shrinking and replay included.
 // The soak takes most of an hour, and runs only if --benchmark_filter asks for it.
 #include <benchmark/benchmark.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 
 #include <algorithm>
@@ -41,8 +41,8 @@ benchmark::Counter per_second(std::uint64_t executions) {
 /// Random attacks, each made, run to the horizon and judged.
 void fast_path_rate(benchmark::State& state, const Scenario& scenario) {
   const search::Target target(scenario, scenario.parameters.parties);
-  search::Dice dice(target, 0);
-  search::Mutator mutator(target, dice);
+  search::Sampler sampler(target, 0);
+  search::Mutator mutator(target, sampler);
   search::Runner runner({});
   while (runner.coverage().executions < 50'000) {
     runner.run(target, mutator.fresh({0, target.horizon() - 1}), search::Depth::fast_path);

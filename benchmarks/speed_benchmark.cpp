@@ -1,6 +1,6 @@
 // Whole runs of 1,000 parties on `world` under `route`, with `delta: auto`, beside plain SimGrid.
 // A multicast is stored once here, and counts as a delivery to each party.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "benchmarks/harness/plain_simgrid.hpp"
 

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "studies/scenario/scenario.hpp"
+#include "runner/scenario/scenario.hpp"
 #include "support/json.hpp"
 #include "support/node.hpp"
 #include "support/text.hpp"

@@ -6,7 +6,7 @@
 #include <CLI/Formatter.hpp>
 #include <algorithm>
 
-#include "cli/text_table.hpp"
+#include "reports/terminal/text_table.hpp"
 
 namespace sleepysim {
 

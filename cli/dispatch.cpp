@@ -4,10 +4,10 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command_line.hpp"
-#include "cli/text_table.hpp"
+#include "reports/page/report.hpp"
+#include "reports/terminal/text_table.hpp"
 #include "sim/model/instance.hpp"
 #include "sleepysim/main.hpp"
-#include "studies/report/report.hpp"
 #include "support/output_file.hpp"
 
 namespace sleepysim {

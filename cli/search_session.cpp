@@ -1,10 +1,10 @@
 #include "cli/search_session.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
-#include "cli/text_table.hpp"
+#include "reports/terminal/text_table.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim {

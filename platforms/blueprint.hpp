@@ -13,7 +13,7 @@
 
 namespace sleepysim::platforms {
 
-/// The limits that docs/platforms.md states.
+/// The limits that docs/reference/platforms.md states.
 inline constexpr int most_nodes = 5'000;
 inline constexpr int most_cables = 250'000;
 inline constexpr int most_matrix_sites = 2'000;

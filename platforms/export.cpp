@@ -1,10 +1,11 @@
 #include "platforms/export.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "platforms/blueprint.hpp"
 #include "platforms/import/simgrid_xml.hpp"
 #include "platforms/import/xml.hpp"
+#include "support/format_version.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim {
@@ -96,7 +97,8 @@ Exported export_yaml(const Platform& platform, const Place& place) {
   if (matrix != nullptr && matrix->bytes_per_second) {
     head.set("bandwidth", Node::scalar(bandwidth_text(*matrix->bytes_per_second)));
   }
-  Exported exported{"version: 1\n" + to_yaml(head) + "sites:\n"};
+  Exported exported{
+      fmt::format("version: {}\n{}sites:\n", format_version::platform, to_yaml(head))};
   for (const Site& site : platform.topology->sites()) exported.text += yaml_item(site_keys(site));
   if (const auto* graph = std::get_if<Graph>(&blueprint.network)) {
     append_yaml_graph(*graph, exported.text);

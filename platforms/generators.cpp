@@ -6,7 +6,7 @@
 #include <numbers>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "platforms/import/yaml_platform.hpp"
 

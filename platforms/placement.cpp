@@ -3,7 +3,7 @@
 #include <numeric>
 #include <queue>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "platforms/import/yaml_platform.hpp"
 #include "platforms/platform.hpp"

@@ -5,7 +5,7 @@
 #include <map>
 #include <mutex>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "platforms/generators.hpp"
 #include "platforms/import/import.hpp"

@@ -1,4 +1,4 @@
-# No 2-round agreement tolerates every minority under dynamic participation: see docs/errata.md, section 2.
+# No 2-round agreement tolerates every minority under dynamic participation: see docs/research/errata.md, section 2.
 # G1: a good case for 1, so P must decide 1 in round 2.
 protocol: ba2
 parties: 38

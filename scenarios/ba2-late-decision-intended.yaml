@@ -1,4 +1,4 @@
-# Who counts in T: see docs/errata.md, section 3.
+# Who counts in T: see docs/research/errata.md, section 3.
 protocol: ba2
 reading: intended
 parties: 5

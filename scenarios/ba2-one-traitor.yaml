@@ -1,4 +1,4 @@
-# One corrupt party of five breaks agreement in ba2, with nobody asleep: see docs/errata.md, section 1.
+# One corrupt party of five breaks agreement in ba2, with nobody asleep: see docs/research/errata.md, section 1.
 protocol: ba2
 parties: 5
 inputs: {1: 1-2, 0: 3-4}

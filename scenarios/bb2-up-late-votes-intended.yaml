@@ -1,4 +1,4 @@
-# Whose votes count in an echo2: see docs/errata.md, section 4.
+# Whose votes count in an echo2: see docs/research/errata.md, section 4.
 protocol: bb2-up
 reading: intended
 parties: 11

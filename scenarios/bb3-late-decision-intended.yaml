@@ -1,4 +1,4 @@
-# Who counts in D*: see docs/errata.md, section 3.
+# Who counts in D*: see docs/research/errata.md, section 3.
 protocol: bb3
 reading: intended
 parties: 5

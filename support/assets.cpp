@@ -1,5 +1,7 @@
 #include "support/assets.hpp"
 
+#include "support/register_asset.hpp"
+
 #include <map>
 
 namespace sleepysim {
@@ -24,8 +26,8 @@ std::vector<std::string> asset_names(std::string_view prefix) {
   return names;
 }
 
-RegisterAsset::RegisterAsset(std::string_view name, std::string_view bytes) {
-  embedded_assets().emplace(name, bytes);
+RegisterAsset::RegisterAsset(const char* name, const char* bytes, int size) {
+  embedded_assets().emplace(name, std::string_view(bytes, size));
 }
 
 }  // namespace sleepysim

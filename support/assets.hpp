@@ -13,8 +13,4 @@ std::string_view asset(std::string_view name);
 /// The sorted names that start with `prefix`.
 std::vector<std::string> asset_names(std::string_view prefix);
 
-struct RegisterAsset {
-  RegisterAsset(std::string_view name, std::string_view bytes);
-};
-
 }  // namespace sleepysim

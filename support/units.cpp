@@ -1,5 +1,5 @@
 // Node's readings of durations, bandwidths and sizes.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -1,5 +1,5 @@
 // Builds Nodes from yaml-cpp's events, which lets it count what aliases would expand to.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <yaml-cpp/eventhandler.h>
 #include <yaml-cpp/exceptions.h>
 #include <yaml-cpp/parser.h>

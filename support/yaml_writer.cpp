@@ -1,5 +1,5 @@
 // yaml-cpp's emitter cannot choose between flow and block style by the width of the line.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

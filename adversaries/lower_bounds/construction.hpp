@@ -1,5 +1,5 @@
 // An impossibility proof as data: its groups, its executions and the steps that link them.
-// See docs/lower-bounds.md.
+// See docs/research/lower-bounds.md.
 #pragma once
 
 #include <optional>

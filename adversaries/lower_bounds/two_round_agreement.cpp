@@ -1,5 +1,5 @@
 // Not in the paper: no 2-round agreement under dynamic participation above 1 - 1/T, where T is the
-// tribonacci constant. docs/errata.md, section 2, has the proof.
+// tribonacci constant. docs/research/errata.md, section 2, has the proof.
 //
 // P hears of inputs 1 from X and Z, through A, and sees a good case for 1. Q never hears of Z, and
 // sees a good case for 0. One of the two is correct, and R cannot tell which.
@@ -95,7 +95,7 @@ Bound two_round_agreement() {
           .problem = Problem::agreement,
           .participation = Participation::dynamic,
           .latency = 2,
-          .source = "ours, not reviewed by the paper's authors: docs/errata.md, section 2",
+          .source = "ours, not reviewed by the paper's authors: docs/research/errata.md, section 2",
           .threshold_text = "1 - 1/tribonacci",
           .threshold = 1 - 1 / tribonacci,
           .just_above = {46, 100},

@@ -1,5 +1,5 @@
 // The catalogue of schedules, with those that are made from the seed.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstdlib>

@@ -1,6 +1,6 @@
 #include "adversaries/schedules/trace_file.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

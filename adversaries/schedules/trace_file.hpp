@@ -1,4 +1,5 @@
-// Reads a recording of when parties were online. The two forms are in docs/adversaries.md.
+// Reads a recording of when parties were online. The two forms are in
+// docs/reference/adversaries.md.
 #pragma once
 
 #include <cstdint>

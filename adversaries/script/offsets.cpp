@@ -1,6 +1,6 @@
 #include "adversaries/script/offsets.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

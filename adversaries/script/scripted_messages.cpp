@@ -1,6 +1,6 @@
 #include "adversaries/script/scripted_messages.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -13,7 +13,7 @@
 #include <string>
 #include <vector>
 
-#include "studies/run/run.hpp"
+#include "runner/run.hpp"
 
 namespace sleepysim::benchmarks {
 

@@ -3,11 +3,11 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
-#include "cli/text_table.hpp"
+#include "reports/terminal/text_table.hpp"
 
 namespace sleepysim {
 namespace calibrate_command {

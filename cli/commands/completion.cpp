@@ -1,10 +1,11 @@
 // A bash completion script, generated from the registered commands.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
 #include "platforms/platform.hpp"
+#include "support/format_version.hpp"
 
 namespace sleepysim {
 
@@ -64,7 +65,7 @@ const RegisterCommand completion_registration({
           const std::string script =
               completion_for(std::filesystem::read_symlink("/proc/self/exe").filename().string());
           return Output{.text = script, .json = [script] {
-                          return Json{{"version", 1}, {"script", script}};
+                          return Json{{"version", format_version::result}, {"script", script}};
                         }};
         },
 });

@@ -1,13 +1,13 @@
 // `delta-check`: holds a protocol's Delta = 1 results against other Delta.
 #include "studies/delta/delta_check.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
 #include "cli/progress.hpp"
-#include "cli/text_table.hpp"
+#include "reports/terminal/text_table.hpp"
 #include "sim/model/limits.hpp"
 #include "studies/delta/shortfall.hpp"
 #include "studies/delta/variants.hpp"

@@ -1,11 +1,11 @@
-#include "studies/grade/grade.hpp"
+#include "teaching/grade/grade.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
-#include "cli/text_table.hpp"
+#include "reports/terminal/text_table.hpp"
 #include "support/output_file.hpp"
 
 namespace sleepysim {

@@ -1,11 +1,12 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
 #include "adversaries/assemble.hpp"
 #include "cli/command.hpp"
-#include "cli/text_table.hpp"
 #include "platforms/platform.hpp"
+#include "reports/terminal/text_table.hpp"
+#include "support/format_version.hpp"
 
 namespace sleepysim {
 
@@ -57,7 +58,7 @@ Json listed_protocol(const ProtocolInfo& info) {
 }
 
 Json listing_json() {
-  Json listing = {{"version", 1}};
+  Json listing = {{"version", format_version::result}};
   for (const ProtocolInfo* info : registered_protocols()) {
     listing["protocols"].push_back(listed_protocol(*info));
   }

@@ -1,12 +1,12 @@
 // `lower-bound`: plays an impossibility proof against a protocol.
 #include "studies/lower_bound/lower_bound.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
-#include "cli/text_table.hpp"
+#include "reports/terminal/text_table.hpp"
 
 namespace sleepysim {
 namespace {

@@ -1,9 +1,9 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
-#include "cli/sweep_summary.hpp"
+#include "reports/terminal/sweep_summary.hpp"
 #include "studies/sweep/collection.hpp"
 
 namespace sleepysim {

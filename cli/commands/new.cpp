@@ -1,9 +1,10 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
-#include "studies/project/project.hpp"
+#include "support/format_version.hpp"
+#include "teaching/project/project.hpp"
 
 namespace sleepysim {
 
@@ -27,7 +28,7 @@ Output write_new_folder(const Arguments& arguments) {
   std::string text = "Wrote " + folder + ":";
   for (const std::string& file : files) text += " " + file;
   return {.text = text + "\n" + next_steps, .json = [folder, files] {
-            return Json{{"version", 1}, {"folder", folder}, {"files", files}};
+            return Json{{"version", format_version::result}, {"folder", folder}, {"files", files}};
           }};
 }
 

@@ -1,14 +1,15 @@
 #include "platforms/platform.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
-#include "cli/text_table.hpp"
 #include "platforms/blueprint.hpp"
 #include "platforms/export.hpp"
 #include "platforms/statistics.hpp"
+#include "reports/terminal/text_table.hpp"
+#include "support/format_version.hpp"
 #include "support/output_file.hpp"
 
 namespace sleepysim::platform_command {
@@ -108,7 +109,7 @@ std::string description_text(const Platform& platform, const PlatformStatistics&
 
 Json description_json(const Platform& platform, const PlatformStatistics& figures) {
   const Topology& topology = *platform.topology;
-  Json json = {{"version", 1},
+  Json json = {{"version", format_version::result},
                {"name", platform.name},
                {"format", platform.blueprint->format},
                {"links", figures.links},

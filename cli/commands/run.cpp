@@ -2,10 +2,10 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
-#include "cli/run_summary.hpp"
-#include "studies/report/run_data.hpp"
-#include "studies/trace/explain.hpp"
-#include "studies/trace/trace.hpp"
+#include "reports/page/run_data.hpp"
+#include "reports/terminal/run_summary.hpp"
+#include "reports/trace/explain.hpp"
+#include "reports/trace/trace.hpp"
 #include "support/assets.hpp"
 
 namespace sleepysim {

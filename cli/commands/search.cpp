@@ -1,13 +1,14 @@
 #include "studies/search/search.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <limits>
 #include <nlohmann/json.hpp>
 
 #include "cli/search_session.hpp"
-#include "cli/text_table.hpp"
+#include "reports/terminal/text_table.hpp"
 #include "studies/search/exhaustive.hpp"
+#include "support/format_version.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim {
@@ -51,7 +52,7 @@ std::string nothing_found(const SearchResult& result, const Scenario& target) {
 }
 
 Json search_to_json(const Scenario& target, const SearchResult& result) {
-  return {{"version", 1},
+  return {{"version", format_version::result},
           {"protocol", target.protocol->name},
           {"rho", target.parameters.rho.text()},
           {"reading", name_of(target.parameters.reading)},

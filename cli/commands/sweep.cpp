@@ -1,6 +1,6 @@
 #include "studies/sweep/sweep.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <chrono>
 #include <csignal>
@@ -8,7 +8,7 @@
 
 #include "cli/command.hpp"
 #include "cli/progress.hpp"
-#include "cli/sweep_summary.hpp"
+#include "reports/terminal/sweep_summary.hpp"
 
 namespace sleepysim {
 namespace {

@@ -1,7 +1,7 @@
 // `table`: the paper's two tables, beside what is measured now.
 #include "studies/table/table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -10,7 +10,7 @@
 
 #include "cli/command.hpp"
 #include "cli/progress.hpp"
-#include "cli/text_table.hpp"
+#include "reports/terminal/text_table.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim {
@@ -72,7 +72,9 @@ std::string table_text(const std::vector<TableRow>& rows, bool with_bounds) {
 std::string table_legend(const MeasuredTables& tables) {
   const ProtocolEvidence& sample = tables.first.front().evidence;
   TextTable legend;
-  legend.add({"*", "we differ from the paper: see docs/errata.md and docs/earlier-protocols.md"});
+  legend.add({"*",
+              "we differ from the paper: see docs/research/errata.md and "
+              "docs/reference/earlier-protocols.md"});
   legend.add({"cited, impl.", "the paper takes the figure from other work, or from another row"});
   legend.add({"T", "good-case rounds; measured, the most seen (in brackets, sleepers included)"});
   legend.add({"intact", fmt::format("the highest corrupt share in {} runs without a violation; the "

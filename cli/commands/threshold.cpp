@@ -1,11 +1,11 @@
 #include "studies/search/threshold.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
 #include "cli/search_session.hpp"
-#include "cli/text_table.hpp"
+#include "reports/terminal/text_table.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim {

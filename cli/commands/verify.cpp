@@ -1,11 +1,12 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
-#include "cli/text_table.hpp"
-#include "studies/run/run.hpp"
+#include "reports/terminal/text_table.hpp"
+#include "runner/run.hpp"
+#include "support/format_version.hpp"
 
 namespace sleepysim {
 
@@ -42,7 +43,9 @@ Json verified_json(const std::vector<VerifiedFile>& results, bool all_met) {
   for (const auto& [file, unmet, replay] : results) {
     files.push_back({{"file", file}, {"met", unmet.empty()}, {"unmet", unmet}, {"replay", replay}});
   }
-  return {{"version", 1}, {"verdict", all_met ? "holds" : "violated"}, {"files", files}};
+  return {{"version", format_version::result},
+          {"verdict", all_met ? "holds" : "violated"},
+          {"files", files}};
 }
 
 Output verify_files(const Arguments& arguments) {

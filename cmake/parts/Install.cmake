@@ -31,7 +31,7 @@ install(FILES ${PROJECT_BINARY_DIR}/sleepysimConfigVersion.cmake DESTINATION ${p
 
 set(data_folder ${CMAKE_INSTALL_DATADIR}/sleepysim)
 install(DIRECTORY platforms/assets/ DESTINATION ${data_folder}/platforms)
-install(DIRECTORY examples scenarios DESTINATION ${data_folder})
+install(DIRECTORY docs/examples scenarios DESTINATION ${data_folder})
 # Students install this too, so the solutions stay in the source tree.
 install(DIRECTORY labs DESTINATION ${data_folder} USE_SOURCE_PERMISSIONS
         PATTERN solutions EXCLUDE PATTERN build EXCLUDE)

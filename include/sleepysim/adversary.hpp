@@ -1,4 +1,4 @@
-// The adversary and its powers. See docs/adversaries.md.
+// The adversary and its powers. See docs/reference/adversaries.md.
 #pragma once
 
 #include <cstdint>

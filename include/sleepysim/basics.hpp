@@ -51,8 +51,9 @@ class Rho {
   /// Throws std::invalid_argument outside (0, 1].
   Rho(std::int64_t numerator, std::int64_t denominator);
   static Rho golden();    ///< 1 - 1/phi
+  static Rho plastic();   ///< 1/psi^3, where psi is the plastic ratio: psi^3 = psi + 1
   static Rho root_two();  ///< 1 - 1/sqrt(2)
-  /// Reads "0.4", "2/5", "40%", "1-1/phi" or "1-1/sqrt(2)". Empty for anything else.
+  /// Reads "0.4", "2/5", "40%", "1-1/phi", "1-1/sqrt(2)" or "1/psi^3". Empty for anything else.
   static std::optional<Rho> parse(std::string_view text);
 
   /// corrupt < rho * awake.
@@ -72,7 +73,7 @@ class Rho {
   friend bool operator==(const Rho& left, const Rho& right) { return std::is_eq(left <=> right); }
 
  private:
-  enum class Form { fraction, golden, root_two };
+  enum class Form { fraction, golden, root_two, plastic };
   Rho(Form form, double approximate) : form_(form), approximate_(approximate) {}
   std::strong_ordering compare_share(std::int64_t part, std::int64_t whole) const;
 

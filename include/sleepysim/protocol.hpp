@@ -1,4 +1,4 @@
-// What a protocol is written against. See docs/write-a-protocol.md.
+// What a protocol is written against. See docs/guides/write-a-protocol.md.
 #pragma once
 
 #include <any>
@@ -15,14 +15,14 @@ namespace sleepysim {
 
 class Instance;
 class Protocol;
-struct Seat;
-class Stage;
+struct Replica;
+class PartyRuntime;
 
 enum class Problem { broadcast, agreement };
 /// From the strongest assumption to the weakest. Under `stable`, the correct parties awake through
 /// any three consecutive rounds are enough to keep the bound.
 enum class Participation { static_set, unknown, stable, dynamic };
-/// Which of two readings of the paper to follow: see docs/errata.md.
+/// Which of two readings of the paper to follow: see docs/research/errata.md.
 enum class Reading { intended, literal };
 
 /// What all parties know before round 0. A protocol's constructor declares its messages here.
@@ -89,14 +89,14 @@ class Turn {
   std::vector<Arrival> arrivals(Kind kind) const;
 
  private:
-  friend class Stage;
+  friend class PartyRuntime;
   friend class Fallback;
-  Turn(Stage& stage, Seat& seat, Round round, Value input, View view)
-      : stage_(&stage), seat_(&seat), round_(round), input_(input), view_(view) {}
+  Turn(PartyRuntime& runtime, Replica& replica, Round round, Value input, View view)
+      : runtime_(&runtime), replica_(&replica), round_(round), input_(input), view_(view) {}
   std::any& memory_slot();
 
-  Stage* stage_;
-  Seat* seat_;
+  PartyRuntime* runtime_;
+  Replica* replica_;
   Round round_;
   Value input_;
   View view_;

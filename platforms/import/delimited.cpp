@@ -1,7 +1,7 @@
 // From CSV, TSV and their kin to rows of cells.
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "platforms/import/measurements.hpp"
 #include "platforms/import/table.hpp"

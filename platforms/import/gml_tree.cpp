@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "platforms/import/tree.hpp"
 #include "platforms/import/xml.hpp"

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "platforms/geography.hpp"
 #include "platforms/import/graph_repairs.hpp"

@@ -2,7 +2,7 @@
 // maps.
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "platforms/import/measurements.hpp"
 #include "platforms/import/table.hpp"

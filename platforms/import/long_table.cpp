@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <span>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "platforms/import/measurements.hpp"
 #include "platforms/import/table.hpp"

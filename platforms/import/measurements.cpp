@@ -4,7 +4,7 @@
 #include <array>
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "platforms/import/graph_repairs.hpp"
 #include "platforms/topology/topologies.hpp"

@@ -6,7 +6,7 @@
 #include <map>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "platforms/import/xml.hpp"
 #include "platforms/import/yaml_platform.hpp"

@@ -4,7 +4,7 @@
 #include <set>
 #include <span>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "platforms/import/measurements.hpp"
 #include "platforms/import/table.hpp"

@@ -3,25 +3,18 @@
 #include <limits>
 #include <set>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "platforms/geography.hpp"
 #include "platforms/site_index.hpp"
 #include "platforms/topology/topologies.hpp"
+#include "support/format_version.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim::platforms {
 namespace {
 
 constexpr double default_via_stretch = 1.15;
-
-void check_platform_version(const Node& document) {
-  const Node* version = document.find("version");
-  if (version != nullptr && version->integer(1, std::numeric_limits<int>::max()) > 1) {
-    version->fail(fmt::format("this platform has version {}, newer than 1", version->text()),
-                  "Upgrade sleepysim");
-  }
-}
 
 std::optional<double> bandwidth_at(const Node& map, std::string_view key) {
   const Node* value = map.find(key);
@@ -227,7 +220,7 @@ double read_weight(const Node& node) {
 }
 
 Blueprint read_yaml_platform(const Node& document) {
-  check_platform_version(document);
+  format_version::check_document(document, format_version::platform);
   document.allow_only({"version", "name", "summary", "sites", "routers", "links", "latencies",
                        "bandwidth", "stretch", "via_stretch", "access_bandwidth",
                        "access_latency"});

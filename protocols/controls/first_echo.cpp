@@ -1,6 +1,6 @@
 // A control for `delta-check`: bb2, but voting for whichever of the leader's echoes came first.
 // It stays safe, yet its outcome depends on the order of arrival, which Delta = 1 hides.
-#include "protocols/bb2.hpp"
+#include "protocols/paper/bb2.hpp"
 #include "protocols/steps.hpp"
 
 namespace sleepysim {

@@ -1,6 +1,6 @@
 // A control for `delta-check`: bb2, but deciding as soon as the votes so far make a quorum. The
 // quorum is a share of the votes heard, so in a half-delivered round a single vote makes one.
-#include "protocols/bb2.hpp"
+#include "protocols/paper/bb2.hpp"
 
 namespace sleepysim {
 namespace {

@@ -1,6 +1,6 @@
 // A control for `delta-check`: ba1, but a party that wakes inside a round runs the step that it
 // missed. Its messages then reach only some parties by the next boundary, as a corrupt party's may.
-#include "protocols/ba1.hpp"
+#include "protocols/paper/ba1.hpp"
 
 namespace sleepysim {
 namespace {

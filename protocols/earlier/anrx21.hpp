@@ -1,7 +1,7 @@
 // Broadcast in 2 rounds under static participation, for rho <= 1/2.
 //
 // A lock-step reconstruction of the idea of Abraham, Nayak, Ren and Xiang (arXiv 2102.07240), not
-// their published protocol: see docs/earlier-protocols.md.
+// their published protocol: see docs/reference/earlier-protocols.md.
 //
 // A vote carries the leader's signature, so a party that sees only one value knows that no correct
 // party voted for another. No other value can then reach f + 1 votes.

@@ -1,7 +1,7 @@
 // Broadcast in f + 1 rounds under static participation, for any f < N.
 //
 // Dolev and Strong's protocol (1983), as Abraham and Nayak describe it: see
-// docs/earlier-protocols.md.
+// docs/reference/earlier-protocols.md.
 //
 // A chain for a value starts with the leader's signature, and counts in round t if t parties have
 // signed it. Whoever accepts a value adds a signature, which makes it count for everyone a round

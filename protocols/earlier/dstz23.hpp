@@ -1,7 +1,7 @@
 // Agreement in 3 rounds under stable participation, for rho <= 1/2.
 //
 // A reconstruction of the graded agreement of D'Amato, Saltini, Tran and Zanolini (arXiv
-// 2310.11331), not their published protocol: see docs/earlier-protocols.md.
+// 2310.11331), not their published protocol: see docs/reference/earlier-protocols.md.
 //
 // Each party votes once, and all votes are relayed. A decider counts the support that it knew in
 // round 1 against the senders that it knows in round 3. A party of round 2 knows at least that

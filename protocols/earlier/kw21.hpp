@@ -1,7 +1,7 @@
 // Agreement without signatures under unknown participation, for rho <= 1/3.
 //
 // The algorithm of Khanchandani and Wattenhofer (arXiv 2102.10442), in the repaired form of a third
-// party's formalisation and with a halting rule of ours: see docs/earlier-protocols.md.
+// party's formalisation and with a halting rule of ours: see docs/reference/earlier-protocols.md.
 //
 // It is a phase-king protocol. Nobody knows who takes part, so the kings are drawn from the
 // candidates: the ids that enough parties echo. No message carries another, and each is read only

@@ -1,7 +1,7 @@
 // Broadcast in 3 rounds under unknown participation, for rho <= 1/3.
 //
 // Our own construction from the thresholds of Khanchandani and Wattenhofer (arXiv 2102.10442). What
-// they publish is reliable broadcast, which need not end: see docs/earlier-protocols.md.
+// they publish is reliable broadcast, which need not end: see docs/reference/earlier-protocols.md.
 //
 // Each party echoes one value, so correct parties prefer one value at most. A decider's strong
 // count of prefers is a weak one for everyone, and so all enter the fallback with that value. No

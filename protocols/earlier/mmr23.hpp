@@ -1,7 +1,7 @@
 // Broadcast in 4 rounds under dynamic participation, for rho <= 1/2.
 //
 // A single-shot reconstruction of the graded proposal election of Malkhi, Momose and Ren (ePrint
-// 2022/1448), not their published protocol: see docs/earlier-protocols.md.
+// 2022/1448), not their published protocol: see docs/reference/earlier-protocols.md.
 //
 // The quorum is shifted in time. A decider compares the echoes for a value that were counted in
 // round 2 with the echoers that it knows in round 4. A voter of round 3 knows at least those echoes

@@ -1,7 +1,7 @@
 // Agreement in 4 rounds under static participation, for rho <= 1/2.
 //
 // A reconstruction of the graded agreement of Momose and Ren (arXiv 2007.13175), with the fallback
-// in place of their recursion: see docs/earlier-protocols.md.
+// in place of their recursion: see docs/reference/earlier-protocols.md.
 //
 // A certificate is N - f matching messages. Two values can both have echo certificates, but a party
 // shows its own a round before it votes, so correct parties send vote1 for one value at most.

@@ -1,7 +1,7 @@
 // Termination and latency: decisions come, and come in time.
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/check/story.hpp"
 

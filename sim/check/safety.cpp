@@ -1,5 +1,5 @@
 // Agreement, validity and the hand-off: no wrong value is ever decided.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/check/story.hpp"
 

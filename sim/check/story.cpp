@@ -1,6 +1,6 @@
 #include "sim/check/story.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace sleepysim {
 

@@ -16,8 +16,8 @@ std::optional<View> Record::view(PartyId party, Round round) const {
 }
 
 Execution::Execution()
-    : stage_([this](PartyId party, Messages wanted, Time now) {
-        return in_order_seen(mail_.arrivals(party, wanted, now), party, record_, backlog_rules_,
+    : runtime_([this](PartyId party, Messages wanted, Time now) {
+        return in_order_seen(buffer_.arrivals(party, wanted, now), party, record_, backlog_rules_,
                              plan_->seed);
       }) {}
 
@@ -48,10 +48,10 @@ void Execution::reset(const Plan& plan, const Timing& timing) {
   members_.clear();
   for (PartyId party = 0; party < parties; ++party) {
     record_.parties.push_back({.input = plan.inputs[party]});
-    members_.push_back({.seat = {.party = party, .state = record_.parties.back()}});
+    members_.push_back({.replica = {.party = party, .state = record_.parties.back()}});
   }
-  mail_.reset(record_, timing);
-  stage_.reset(*plan.instance, *record_.store, timing.delta);
+  buffer_.reset(record_, timing);
+  runtime_.reset(*plan.instance, *record_.store, timing.delta);
   halted_ = {};
   now_ = 0;
   costs_.clear();
@@ -85,14 +85,14 @@ void Execution::play_round(Adversary& adversary, Driver& driver) {
   adversary.plan(roster);
   fix_shifts();
 
-  call(driver, Duty::step, round.awake);
+  call(driver, Trigger::step, round.awake);
   if (record_.fault) return;
   let_adversary_act(adversary);
 
   const PartySet* awake = &round.awake;
   for (const Shift& shift : round.shifts) {
     pass_time(driver, shift.time, *awake);
-    call(driver, Duty::wake, shift.awake - *awake);
+    call(driver, Trigger::wake, shift.awake - *awake);
     awake = &shift.awake;
   }
   pass_time(driver, (round_ + 1) * record_.delta, *awake);
@@ -129,20 +129,20 @@ void Execution::pass_time(Driver& driver, Time until, const PartySet& awake) {
   heard_until_ = now_;
   driver.wait_until(until);
   now_ = until;
-  mail_.settle();
+  buffer_.settle();
   // A party cannot send on an arrival, so it can be told of a whole stretch at the stretch's end.
   // That keeps a run's cost independent of Delta.
-  if (plan_->instance->info().reacts_to_arrivals) call(driver, Duty::arrival, awake);
+  if (plan_->instance->info().reacts_to_arrivals) call(driver, Trigger::arrival, awake);
 }
 
-void Execution::call(Driver& driver, Duty duty, const PartySet& parties) {
-  duty_ = duty;
-  roused_.clear();
+void Execution::call(Driver& driver, Trigger trigger, const PartySet& parties) {
+  trigger_ = trigger;
+  activated_.clear();
   for (const PartyId party : parties) {
-    if (!halted_.contains(party)) roused_.push_back(party);
+    if (!halted_.contains(party)) activated_.push_back(party);
   }
-  if (roused_.empty()) return;
-  driver.rouse(roused_);
+  if (activated_.empty()) return;
+  driver.activate(activated_);
   post_outbox();
 }
 
@@ -150,7 +150,7 @@ void Execution::serve(PartyId party) {
   if (record_.fault) return;
   Member& member = members_[party];
   try {
-    perform_duty(member);
+    activate_member(member);
   } catch (const ProtocolFault& fault) {
     record_.fault = Fault{party, round_, fault.what()};
   } catch (const std::exception& error) {
@@ -158,31 +158,32 @@ void Execution::serve(PartyId party) {
   } catch (...) {
     record_.fault = Fault{party, round_, "it threw something that is not a std::exception"};
   }
-  record_.parties[party] = member.seat.state;
-  if (member.seat.state.halted) halted_.insert(party);
+  record_.parties[party] = member.replica.state;
+  if (member.replica.state.halted) halted_.insert(party);
 }
 
-void Execution::perform_duty(Member& member) {
-  const PartyId party = member.seat.party;
-  Cue cue{.duty = duty_,
-          .round = round_,
-          .now = now_,
-          .reasons = plan_->keep_reasons ? &record_.reasons : nullptr};
-  if (duty_ != Duty::arrival) {
-    mail_.read(member.listener, {.party = party, .now = now_, .before = round_});
-    cue.view = member.listener.known;
-    if (duty_ == Duty::step) record_.view_ids[round_ * members_.size() + party] = cue.view;
-    stage_.perform(member.seat, cue, outbox_);
+void Execution::activate_member(Member& member) {
+  const PartyId party = member.replica.party;
+  Activation activation{.trigger = trigger_,
+                        .round = round_,
+                        .now = now_,
+                        .reasons = plan_->keep_reasons ? &record_.reasons : nullptr};
+  if (trigger_ != Trigger::arrival) {
+    buffer_.read(member.inbox, {.party = party, .now = now_, .before = round_});
+    activation.view = member.inbox.known;
+    if (trigger_ == Trigger::step)
+      record_.view_ids[round_ * members_.size() + party] = activation.view;
+    runtime_.perform(member.replica, activation, outbox_);
     return;
   }
   // A copy, so that the half-delivered round stays out of what `on_wake` is shown.
-  Listener listener = member.listener;
-  for (const Time instant : mail_.arrival_instants(listener, party, heard_until_, now_)) {
-    if (member.seat.state.decision || member.seat.state.halted) return;
-    mail_.read(listener, {.party = party, .now = instant, .before = round_ + 1});
-    cue.now = instant;
-    cue.view = listener.known;
-    stage_.perform(member.seat, cue, outbox_);
+  Inbox inbox = member.inbox;
+  for (const Time instant : buffer_.arrival_instants(inbox, party, heard_until_, now_)) {
+    if (member.replica.state.decision || member.replica.state.halted) return;
+    buffer_.read(inbox, {.party = party, .now = instant, .before = round_ + 1});
+    activation.now = instant;
+    activation.view = inbox.known;
+    runtime_.perform(member.replica, activation, outbox_);
   }
 }
 
@@ -194,7 +195,7 @@ void Execution::post_outbox() {
       transmissions_.push_back({record_.store->signed_message(message).signer, cost(message)});
     }
   }
-  mail_.multicast(round_, now_, outbox_, transmissions_);
+  buffer_.multicast(round_, now_, outbox_, transmissions_);
   outbox_.clear();
   count_traffic(record_.dispatches.back().messages, static_cast<int>(members_.size()));
 }

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "sim/engine/arrival_order.hpp"
-#include "sim/engine/mail.hpp"
+#include "sim/engine/message_buffer.hpp"
+#include "sim/engine/party_runtime.hpp"
 #include "sim/engine/plan.hpp"
-#include "sim/engine/stage.hpp"
 #include "sim/engine/timing.hpp"
 
 namespace sleepysim {
@@ -17,7 +17,7 @@ class Driver {
   virtual ~Driver() = default;
   virtual void wait_until(Time time) = 0;
   /// Has Execution::serve called for each of them in order, and returns when all are done.
-  virtual void rouse(std::span<const PartyId> parties) = 0;
+  virtual void activate(std::span<const PartyId> parties) = 0;
 };
 
 class Execution {
@@ -29,10 +29,10 @@ class Execution {
   /// May be called again, and then reuses its memory. The network's `finish` is the caller's job,
   /// followed by `close`.
   void run(const Plan& plan, const Timing& timing, Driver& driver);
-  /// Does what a party was roused for. It never throws: a protocol's failure becomes the fault.
+  /// Does what a party was activated for. It never throws: a protocol's failure becomes the fault.
   void serve(PartyId party);
   /// Takes in the delays of messages that were still under way.
-  void close() { mail_.settle(); }
+  void close() { buffer_.settle(); }
 
   Record& record() { return record_; }
 
@@ -42,8 +42,8 @@ class Execution {
   friend class Move;
 
   struct Member {
-    Seat seat;
-    Listener listener;
+    Replica replica;
+    Inbox inbox;
   };
 
   struct PersonaState {
@@ -65,8 +65,8 @@ class Execution {
   void fix_shifts();
   void let_adversary_act(Adversary& adversary);
   void pass_time(Driver& driver, Time until, const PartySet& awake);
-  void call(Driver& driver, Duty duty, const PartySet& parties);
-  void perform_duty(Member& member);
+  void call(Driver& driver, Trigger trigger, const PartySet& parties);
+  void activate_member(Member& member);
   void post_outbox();
   void count_traffic(Messages messages, int recipients);
   Cost cost(MessageId message);
@@ -77,16 +77,16 @@ class Execution {
   bool adversary_sets_delays_ = false;
   bool on_network_ = false;
   Record record_;
-  Mail mail_;
-  Stage stage_;
+  MessageBuffer buffer_;
+  PartyRuntime runtime_;
   std::vector<Member> members_;
   PartySet halted_;
   Round round_ = 0;
   Time now_ = 0;
   /// The instant up to which awake parties have been told of their arrivals.
   Time heard_until_ = 0;
-  Duty duty_ = Duty::step;
-  std::vector<PartyId> roused_;
+  Trigger trigger_ = Trigger::step;
+  std::vector<PartyId> activated_;
   std::vector<MessageId> outbox_;
   std::vector<Transmission> transmissions_;
   /// Indexed by content.

@@ -10,7 +10,7 @@ class PlainLoop final : public Driver {
   explicit PlainLoop(Execution& execution) : execution_(execution) {}
 
   void wait_until(Time /*time*/) override {}
-  void rouse(std::span<const PartyId> parties) override {
+  void activate(std::span<const PartyId> parties) override {
     for (const PartyId party : parties) execution_.serve(party);
   }
 

@@ -1,5 +1,5 @@
 // What the adversary may see and do, and the refusal of everything else.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/engine/execution.hpp"
 #include "sim/model/limits.hpp"
@@ -87,7 +87,7 @@ bool Observation::halted(PartyId party) const {
 }
 
 Messages Observation::sent() const {
-  return execution_.record_.store->messages(execution_.mail_.everything_sent());
+  return execution_.record_.store->messages(execution_.buffer_.everything_sent());
 }
 
 Parties Observation::parties(const PartySet& set) const {
@@ -131,7 +131,7 @@ void Move::send(Messages messages, const PartySet& to, std::optional<Time> delay
   if (delay) require_possible_delay(*delay);
   const Parties audience = parties(to & PartySet::all(parties()));
   if (messages.empty() || audience.empty()) return;
-  run.mail_.send_corrupt(round(), run.now_, Store::id(messages), Store::id(audience), delay);
+  run.buffer_.send_corrupt(round(), run.now_, Store::id(messages), Store::id(audience), delay);
   run.count_traffic(messages, audience.size());
 }
 
@@ -142,7 +142,7 @@ void Move::delay(const PartySet& from, const PartySet& to, Time ticks) {
     throw ForbiddenMove(
         fmt::format("a correct message cannot take {} ticks when Delta is {}", ticks, delta()));
   }
-  execution().mail_.set_delay({round(), from, to, ticks});
+  execution().buffer_.set_delay({round(), from, to, ticks});
 }
 
 Execution::PersonaState& Execution::persona(Persona persona) {
@@ -158,7 +158,7 @@ Persona Move::create_persona(const PartySet& parties, std::optional<Value> input
   for (const PartyId party : parties) {
     require_corrupt(execution().record_, party);
     members.push_back(
-        {.seat = {.party = party, .state = {.input = input.value_or(this->input(party))}}});
+        {.replica = {.party = party, .state = {.input = input.value_or(this->input(party))}}});
   }
   execution().personas_.push_back({.begin = begin, .end = members.size()});
   return {static_cast<int>(execution().personas_.size()) - 1};
@@ -169,15 +169,15 @@ Messages Move::run(Persona persona) {
   Store& store = *run.record_.store;
   const Execution::PersonaState& state = run.persona(persona);
   for (std::size_t index = state.begin; index < state.end; ++index) {
-    auto& [seat, listener] = run.persona_members_[index];
-    if (seat.state.halted) continue;
-    run.mail_.read(listener, {seat.party, run.now_, round(), state.ignored});
-    const SetId view = store.sets().unite(listener.known, state.told);
+    auto& [replica, inbox] = run.persona_members_[index];
+    if (replica.state.halted) continue;
+    run.buffer_.read(inbox, {replica.party, run.now_, round(), state.ignored});
+    const SetId view = store.sets().unite(inbox.known, state.told);
     try {
-      run.stage_.perform(seat, {.round = round(), .now = run.now_, .view = view}, run.outbox_);
+      run.runtime_.perform(replica, {.round = round(), .now = run.now_, .view = view}, run.outbox_);
     } catch (...) {
       // A corrupt party that crashes on a view no correct party has is no fault of the protocol.
-      seat.state.halted = round();
+      replica.state.halted = round();
     }
   }
   const Messages signed_now = store.messages(store.sets().of_members(run.outbox_));
@@ -199,27 +199,28 @@ void Move::tell(Persona persona, Messages messages) {
 }
 
 View Move::next_view(PartyId party) const {
-  Listener listener = execution().members_.at(party).listener;
-  execution().mail_.read(listener, {.party = party, .now = never, .before = round() + 1});
-  return execution().record_.store->messages(listener.known);
+  Inbox inbox = execution().members_.at(party).inbox;
+  execution().buffer_.read(inbox, {.party = party, .now = never, .before = round() + 1});
+  return execution().record_.store->messages(inbox.known);
 }
 
 std::optional<Value> Move::would_decide(PartyId party, Messages extra) const {
   Execution& run = execution();
   Store& store = *run.record_.store;
-  Seat seat = run.members_.at(party).seat;
-  if (!seat.state.decision && !seat.state.halted) {
+  Replica replica = run.members_.at(party).replica;
+  if (!replica.state.decision && !replica.state.halted) {
     const View view = next_view(party) | store.messages(store.closure(Store::id(extra)));
     try {
-      run.stage_.perform(seat, {Duty::rehearsal, round() + 1, run.now_ + delta(), Store::id(view)},
-                         run.outbox_);
+      run.runtime_.perform(replica,
+                           {Trigger::dry_run, round() + 1, run.now_ + delta(), Store::id(view)},
+                           run.outbox_);
     } catch (...) {
       // If the party really gets this view, the same failure is reported then.
       return std::nullopt;
     }
   }
-  if (!seat.state.decision) return std::nullopt;
-  return seat.state.decision->value;
+  if (!replica.state.decision) return std::nullopt;
+  return replica.state.decision->value;
 }
 
 }  // namespace sleepysim

@@ -1,4 +1,4 @@
-// The limits that docs/scenario.md states.
+// The limits that docs/reference/scenario.md states.
 #pragma once
 
 namespace sleepysim::limits {

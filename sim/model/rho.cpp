@@ -1,6 +1,8 @@
 #include <algorithm>
+#include <boost/multiprecision/cpp_int.hpp>
 #include <cctype>
 #include <charconv>
+#include <cmath>
 #include <numeric>
 #include <stdexcept>
 
@@ -14,6 +16,7 @@ __extension__ using Wide = __int128;
 
 constexpr std::string_view golden_text = "1-1/phi";
 constexpr std::string_view root_two_text = "1-1/sqrt(2)";
+constexpr std::string_view plastic_text = "1/psi^3";
 constexpr std::size_t most_rho_digits = 18;
 
 struct Fraction {
@@ -55,6 +58,19 @@ std::optional<Fraction> read_fraction(const std::string& text) {
   return Fraction{*numerator, *denominator};
 }
 
+/// f < h / psi exactly if f^3 + f^2 h < h^3.
+std::strong_ordering compare_with_plastic(std::int64_t corrupt, std::int64_t correct) {
+  const auto compare = [](const auto& f, const auto& h) {
+    if (f * f * (f + h) < h * h * h) return std::strong_ordering::less;
+    return f == 0 ? std::strong_ordering::equal : std::strong_ordering::greater;
+  };
+  // Counts of parties fit the fast type; the terms of a long fraction do not.
+  if (corrupt + correct <= std::numeric_limits<int>::max())
+    return compare(Wide{corrupt}, Wide{correct});
+  return compare(boost::multiprecision::int256_t(corrupt),
+                 boost::multiprecision::int256_t(correct));
+}
+
 }  // namespace
 
 Rho::Rho(std::int64_t numerator, std::int64_t denominator) {
@@ -71,6 +87,10 @@ Rho Rho::golden() {
   return {Form::golden, 0.3819660112501051};
 }
 
+Rho Rho::plastic() {
+  return {Form::plastic, 0.4301597090019468};
+}
+
 Rho Rho::root_two() {
   return {Form::root_two, 0.2928932188134524};
 }
@@ -81,6 +101,7 @@ std::optional<Rho> Rho::parse(std::string_view text) {
     if (letter != ' ') plain += static_cast<char>(std::tolower(letter));
   }
   if (plain == golden_text) return golden();
+  if (plain == plastic_text) return plastic();
   if (plain == root_two_text) return root_two();
   const auto fraction = read_fraction(plain);
   if (!fraction || fraction->numerator <= 0 || fraction->numerator > fraction->denominator) {
@@ -94,6 +115,7 @@ std::strong_ordering Rho::compare_share(std::int64_t part, std::int64_t whole) c
   if (form_ == Form::fraction) return Wide{part} * denominator_ <=> Wide{whole} * numerator_;
   const Wide rest = whole - part;
   if (rest < 0) return std::strong_ordering::greater;
+  if (form_ == Form::plastic) return compare_with_plastic(part, static_cast<std::int64_t>(rest));
   const Wide square = Wide{whole} * whole;
   return form_ == Form::golden ? square <=> rest * rest + rest * whole : square <=> 2 * rest * rest;
 }
@@ -117,6 +139,7 @@ int Rho::more_than_share(int total) const {
 std::string Rho::text() const {
   if (form_ == Form::golden) return std::string(golden_text);
   if (form_ == Form::root_two) return std::string(root_two_text);
+  if (form_ == Form::plastic) return std::string(plastic_text);
   if (denominator_ == 1) return "1";
   constexpr std::int64_t million = 1'000'000;
   if (denominator_ < 10 || million % denominator_ != 0) {
@@ -137,7 +160,8 @@ std::strong_ordering operator<=>(const Rho& left, const Rho& right) {
                ? std::strong_ordering::greater
                : std::strong_ordering::less;
   }
-  return (left.form_ == Rho::Form::golden) <=> (right.form_ == Rho::Form::golden);
+  // The irrational bounds lie far apart.
+  return std::lround(left.approximate_ * 100) <=> std::lround(right.approximate_ * 100);
 }
 
 }  // namespace sleepysim

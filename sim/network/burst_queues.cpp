@@ -24,7 +24,7 @@ class Idling {
   }
 
   /// It grows with how unequal the routes are, and with how remote the two ends are. The four
-  /// figures are fitted to `flow`: see docs/network-models.md.
+  /// figures are fitted to `flow`: see docs/reference/network-models.md.
   double share(const SiteRoutes::Path& path) const {
     if (overall_.byte_seconds == 0) return 0;
     const double mean = overall_.seconds();

@@ -1,4 +1,4 @@
-// Sizes and processing times of messages. The formulas are in docs/network-models.md.
+// Sizes and processing times of messages. The formulas are in docs/reference/network-models.md.
 #pragma once
 
 #include <cstdint>

@@ -21,9 +21,9 @@ constexpr unsigned adversary_stack_kibibytes = 2048;
 // The adversary's actor keeps the clock and wakes each party that is to act. A sleeping party's
 // actor stays blocked. Waking by semaphore, not by timer, fixes the order within an instant
 // whatever the rounding of SimGrid's clock.
-class ActorCast final : public Driver {
+class ActorDriver final : public Driver {
  public:
-  ActorCast(const Plan& plan, Timing timing, const ActorSetting& setting)
+  ActorDriver(const Plan& plan, Timing timing, const ActorSetting& setting)
       : plan_(plan), timing_(std::move(timing)), setting_(setting) {}
 
   Record perform() {
@@ -48,7 +48,7 @@ class ActorCast final : public Driver {
     s4u::this_actor::sleep_until(origin_ + static_cast<double>(time) * setting_.seconds_per_unit);
   }
 
-  void rouse(std::span<const PartyId> parties) override {
+  void activate(std::span<const PartyId> parties) override {
     unserved_ = parties.size();
     for (const PartyId party : parties) alarms_[party]->release();
     all_served_->acquire();
@@ -90,7 +90,7 @@ class ActorCast final : public Driver {
 
 Record run_actors(const Plan& plan, Timing timing, const ActorSetting& setting) {
   timing.delta = setting.delta;
-  return ActorCast(plan, std::move(timing), setting).perform();
+  return ActorDriver(plan, std::move(timing), setting).perform();
 }
 
 Record run_actors(const Plan& plan, Network& network, const ActorSetting& setting) {

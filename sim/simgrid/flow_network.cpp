@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <simgrid/s4u/Actor.hpp>
 #include <simgrid/s4u/Comm.hpp>
 #include <simgrid/s4u/Engine.hpp>
@@ -50,11 +50,11 @@ struct FlowNetwork::Burst {
   std::optional<Slowest> slowest;
 };
 
-FlowNetwork::FlowNetwork(Fabric& fabric, Time delta)
-    : fabric_(fabric),
+FlowNetwork::FlowNetwork(SimGridPlatform& platform, Time delta)
+    : platform_(platform),
       delta_(delta),
-      parties_(static_cast<int>(fabric.deployment().site_of.size())),
-      estimate_(fabric.deployment(), fabric.site_routes()) {
+      parties_(static_cast<int>(platform.deployment().site_of.size())),
+      estimate_(platform.deployment(), platform.site_routes()) {
   for (PartyId party = 0; party < parties_; ++party) {
     mailboxes_.push_back(s4u::Mailbox::by_name(fmt::format("party {}", party)));
   }
@@ -84,7 +84,7 @@ void FlowNetwork::transmit(Time now, std::span<const Transmission> burst) {
 
   sent.couriers_at_work = errands.size();
   for (const Errand& errand : errands) {
-    sent.couriers.push_back(s4u::Actor::create("courier", fabric_.party_host(errand.party),
+    sent.couriers.push_back(s4u::Actor::create("courier", platform_.party_host(errand.party),
                                                [this, &sent, errand] { carry(sent, errand); }));
   }
 }
@@ -132,7 +132,7 @@ void FlowNetwork::carry(Burst& burst, const Errand& errand) {
   }
   if (errand.signing > 0) s4u::this_actor::sleep_for(seconds_of(errand.signing));
 
-  fabric_.set_burst(errand.party, burst.number);
+  platform_.set_burst(errand.party, burst.number);
   for (std::size_t slot = errand.first_slot; slot < errand.end_slot; ++slot) {
     const auto recipient = static_cast<PartyId>(slot % parties_);
     if (recipient == errand.party) {

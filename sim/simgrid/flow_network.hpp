@@ -10,7 +10,7 @@
 
 #include "sim/network/network.hpp"
 #include "sim/network/route_network.hpp"
-#include "sim/simgrid/fabric.hpp"
+#include "sim/simgrid/simgrid_platform.hpp"
 
 namespace sleepysim {
 
@@ -19,8 +19,8 @@ inline constexpr int most_flow_parties = 256;
 /// `transmit` and `finish` must be called from an actor.
 class FlowNetwork final : public Network {
  public:
-  /// `fabric` has its parties attached. `delta` is the least time between bursts.
-  FlowNetwork(Fabric& fabric, Time delta);
+  /// `platform` has its parties attached. `delta` is the least time between bursts.
+  FlowNetwork(SimGridPlatform& platform, Time delta);
   FlowNetwork(const FlowNetwork&) = delete;
   FlowNetwork& operator=(const FlowNetwork&) = delete;
   ~FlowNetwork() override;
@@ -50,7 +50,7 @@ class FlowNetwork final : public Network {
   void close(Burst& burst);
   Time delay(const Burst& sent, int index, PartyId recipient) const;
 
-  Fabric& fabric_;
+  SimGridPlatform& platform_;
   Time delta_;
   int parties_;
   /// Tells each burst's time scale in advance, and names links.

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <functional>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/engine/lockstep.hpp"
 #include "sim/model/limits.hpp"
@@ -10,8 +10,8 @@
 #include "sim/network/route_network.hpp"
 #include "sim/simgrid/actors.hpp"
 #include "sim/simgrid/engines.hpp"
-#include "sim/simgrid/fabric.hpp"
 #include "sim/simgrid/flow_network.hpp"
+#include "sim/simgrid/simgrid_platform.hpp"
 #include "support/input_error.hpp"
 
 namespace sleepysim {
@@ -51,33 +51,33 @@ Record settle_delta(Time delta, const std::function<Record(Time)>& run) {
 }
 
 /// What `route` needs when no two bursts overlap.
-Time probe_delta(const Plan& plan, Fabric& fabric) {
-  RouteNetwork network(fabric.deployment(), fabric.site_routes());
+Time probe_delta(const Plan& plan, SimGridPlatform& platform) {
+  RouteNetwork network(platform.deployment(), platform.site_routes());
   const Time needed = longest_delay_in(run_without_actors(plan, network, longest_delta));
   if (needed > longest_delta) refuse_endless_round();
   return needed;
 }
 
-Record run_route(const Plan& plan, Fabric& fabric, std::optional<Time> delta) {
-  const Deployment& deployment = fabric.deployment();
-  const auto host_of = [&](PartyId party) { return fabric.site_host(deployment.site_of[party]); };
+Record run_route(const Plan& plan, SimGridPlatform& platform, std::optional<Time> delta) {
+  const Deployment& deployment = platform.deployment();
+  const auto host_of = [&](PartyId party) { return platform.site_host(deployment.site_of[party]); };
   const auto run = [&](Time length) {
-    RouteNetwork network(deployment, fabric.site_routes());
+    RouteNetwork network(deployment, platform.site_routes());
     return run_actors(plan, network, {.delta = length, .host_of = host_of});
   };
-  return delta ? run(*delta) : settle_delta(probe_delta(plan, fabric), run);
+  return delta ? run(*delta) : settle_delta(probe_delta(plan, platform), run);
 }
 
-Record run_flow(const Plan& plan, Fabric& fabric, std::optional<Time> delta) {
-  fabric.attach_parties();
-  const auto host_of = [&](PartyId party) { return fabric.party_host(party); };
+Record run_flow(const Plan& plan, SimGridPlatform& platform, std::optional<Time> delta) {
+  platform.attach_parties();
+  const auto host_of = [&](PartyId party) { return platform.party_host(party); };
   const auto run = [&](Time length) {
-    FlowNetwork network(fabric, length);
+    FlowNetwork network(platform, length);
     return run_actors(plan, network, {.delta = length, .host_of = host_of});
   };
   if (delta) return run(*delta);
   // A huge Delta would cost SimGrid's clock its precision, so the first pass is only generous.
-  return settle_delta(std::min(2 * probe_delta(plan, fabric), longest_delta), run);
+  return settle_delta(std::min(2 * probe_delta(plan, platform), longest_delta), run);
 }
 
 void check_platform_parties(std::size_t parties, PlatformModel model) {
@@ -99,9 +99,9 @@ void check_platform_parties(std::size_t parties, PlatformModel model) {
 Record run_on_platform(const Plan& plan, const Deployment& deployment, PlatformModel model,
                        std::optional<Time> delta_nanoseconds) {
   check_platform_parties(deployment.site_of.size(), model);
-  Fabric fabric(deployment);
-  return model == PlatformModel::route ? run_route(plan, fabric, delta_nanoseconds)
-                                       : run_flow(plan, fabric, delta_nanoseconds);
+  SimGridPlatform platform(deployment);
+  return model == PlatformModel::route ? run_route(plan, platform, delta_nanoseconds)
+                                       : run_flow(plan, platform, delta_nanoseconds);
 }
 
 }  // namespace sleepysim

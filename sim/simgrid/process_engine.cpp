@@ -44,7 +44,7 @@ simgrid::s4u::Engine* create_process_engine() {
       "--cfg=network/model:CM02",
       "--cfg=network/crosstraffic:0",
       "--cfg=network/TCP-gamma:1e30",
-      // Fabric keeps the solver's weights well clear of this.
+      // SimGridPlatform keeps the solver's weights well clear of this.
       "--cfg=maxmin/precision:1e-9",
       "--cfg=contexts/stack-size:256",
       "--cfg=debug/clean-atexit:0",

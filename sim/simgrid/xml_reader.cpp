@@ -14,7 +14,7 @@
 #include <fstream>
 #include <system_error>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sim/simgrid/xml_wire.hpp"
 #include "support/text.hpp"

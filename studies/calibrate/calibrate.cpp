@@ -4,9 +4,9 @@
 #include <cmath>
 #include <deque>
 
+#include "runner/run.hpp"
 #include "sim/model/limits.hpp"
 #include "studies/calibrate/probes.hpp"
-#include "studies/run/run.hpp"
 
 namespace sleepysim {
 namespace calibration {

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "runner/scenario/scenario.hpp"
 #include "sim/check/checks.hpp"
-#include "studies/scenario/scenario.hpp"
 #include "support/json.hpp"
 
 namespace sleepysim {

@@ -2,6 +2,7 @@
 
 #include "sim/network/nanoseconds.hpp"
 #include "studies/calibrate/calibrate.hpp"
+#include "support/format_version.hpp"
 
 namespace sleepysim {
 namespace calibration {
@@ -78,7 +79,7 @@ Json entry_json(const Calibration& entry) {
 Json calibrations_to_json(const std::vector<Calibration>& ranking) {
   Json entries = Json::array();
   for (const Calibration& entry : ranking) entries.push_back(calibration::entry_json(entry));
-  Json document = {{"version", 1}};
+  Json document = {{"version", format_version::result}};
   document.update(entries.front());
   document["ranking"] = std::move(entries);
   return document;

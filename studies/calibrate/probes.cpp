@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <vector>
 
+#include "runner/run.hpp"
 #include "sim/engine/lockstep.hpp"
-#include "studies/run/run.hpp"
 
 namespace sleepysim::calibration {
 namespace {

@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
+#include "runner/scenario/scenario.hpp"
 #include "sim/engine/plan.hpp"
-#include "studies/scenario/scenario.hpp"
 
 namespace sleepysim::calibration {
 

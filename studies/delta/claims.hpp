@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "studies/run/run.hpp"
+#include "runner/run.hpp"
 
 namespace sleepysim::delta {
 

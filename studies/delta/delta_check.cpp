@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "studies/delta/claims.hpp"
 #include "studies/delta/variants.hpp"

@@ -1,4 +1,5 @@
-// Do a protocol's Delta = 1 results hold for other Delta? The claims are in docs/delta-check.md.
+// Do a protocol's Delta = 1 results hold for other Delta? The claims are in
+// docs/research/delta-check.md.
 #pragma once
 
 #include <functional>
@@ -6,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "studies/scenario/scenario.hpp"
+#include "runner/scenario/scenario.hpp"
 #include "support/json.hpp"
 
 namespace sleepysim {

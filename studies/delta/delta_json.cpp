@@ -2,6 +2,7 @@
 
 #include "studies/delta/delta_check.hpp"
 #include "studies/delta/shortfall.hpp"
+#include "support/format_version.hpp"
 
 namespace sleepysim {
 namespace delta {
@@ -55,7 +56,7 @@ Json claim_json(const DeltaCheck& check, ClaimTally DeltaRow::*claim) {
 }  // namespace delta
 
 Json delta_check_to_json(const DeltaCheck& check) {
-  Json json{{"version", 1},
+  Json json{{"version", format_version::result},
             {"verdict", check.holds() ? "holds" : "violated"},
             {"protocol", check.protocol},
             {"parties", check.parties},
@@ -77,14 +78,11 @@ Json delta_check_to_json(const DeltaCheck& check) {
 }
 
 Json shortfall_to_json(const Shortfall& shortfall) {
-  Json json{{"version", 1},
-            {"verdict", shortfall.witness ? "violated" : "holds"},
-            {"protocol", shortfall.protocol},
-            {"parties", shortfall.parties},
-            {"platform", shortfall.platform},
-            {"scenarios", shortfall.runs},
-            {"story", shortfall.story},
-            {"shrink", Json::array()}};
+  Json json{
+      {"version", format_version::result}, {"verdict", shortfall.witness ? "violated" : "holds"},
+      {"protocol", shortfall.protocol},    {"parties", shortfall.parties},
+      {"platform", shortfall.platform},    {"scenarios", shortfall.runs},
+      {"story", shortfall.story},          {"shrink", Json::array()}};
   for (const ShortfallStep& step : shortfall.steps) {
     json["shrink"].push_back({{"percent", step.percent},
                               {"delta", delta::seconds_json(step.delta)},

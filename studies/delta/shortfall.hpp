@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "studies/scenario/scenario.hpp"
+#include "runner/scenario/scenario.hpp"
 #include "support/json.hpp"
 
 namespace sleepysim {

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "studies/run/run.hpp"
+#include "runner/run.hpp"
 
 namespace sleepysim::delta {
 

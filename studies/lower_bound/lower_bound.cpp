@@ -1,6 +1,6 @@
 #include "studies/lower_bound/lower_bound.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

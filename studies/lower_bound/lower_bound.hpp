@@ -1,5 +1,5 @@
 // Plays an impossibility proof against a protocol, and checks each step on the recorded views.
-// See docs/lower-bounds.md.
+// See docs/research/lower-bounds.md.
 #pragma once
 
 #include <filesystem>
@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "adversaries/lower_bounds/bound.hpp"
-#include "studies/run/run.hpp"
+#include "runner/run.hpp"
 #include "support/json.hpp"
 
 namespace sleepysim {

@@ -1,6 +1,6 @@
 #include "studies/lower_bound/proof_steps.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

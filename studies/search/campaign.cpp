@@ -1,6 +1,6 @@
 #include "studies/search/campaign.hpp"
 
-#include "studies/search/archive.hpp"
+#include "studies/search/corpus.hpp"
 #include "studies/search/features.hpp"
 #include "studies/search/mutator.hpp"
 
@@ -14,16 +14,16 @@ class Explorer {
       : campaign_(campaign),
         target_(*campaign.target),
         runner_(runner),
-        dice_(target_, campaign.seed),
-        mutator_(target_, dice_) {}
+        sampler_(target_, campaign.seed),
+        mutator_(target_, sampler_) {}
 
   std::optional<Finding> step(std::uint64_t index) {
     if (index < campaign_.starts.size()) return attempt(campaign_.starts[index], Depth::fast_path);
-    if (!stepping_stones_.empty() && (campaign_.drive_only || dice_.one_in(2))) {
-      return go_deep(stepping_stones_.pick(dice_));
+    if (!stepping_stones_.empty() && (campaign_.drive_only || sampler_.one_in(2))) {
+      return go_deep(stepping_stones_.pick(sampler_));
     }
-    if (!fast_path_.empty() && dice_.one_in(target_.fallback_start() ? 12 : 3)) {
-      return go_deep((deep_.empty() || dice_.one_in(2) ? fast_path_ : deep_).pick(dice_));
+    if (!fast_path_.empty() && sampler_.one_in(target_.fallback_start() ? 12 : 3)) {
+      return go_deep((deep_.empty() || sampler_.one_in(2) ? fast_path_ : deep_).pick(sampler_));
     }
     return explore_fast_path();
   }
@@ -31,13 +31,13 @@ class Explorer {
  private:
   std::optional<Finding> explore_fast_path() {
     // Now and then a message comes after the horizon, for the late-decision rules.
-    const Window window{0, target_.horizon() - (dice_.one_in(16) ? 0 : 1)};
-    if (fast_path_.empty() || dice_.one_in(5)) {
+    const Window window{0, target_.horizon() - (sampler_.one_in(16) ? 0 : 1)};
+    if (fast_path_.empty() || sampler_.one_in(5)) {
       return attempt(mutator_.fresh(window), Depth::fast_path);
     }
-    Attack attack = fast_path_.pick(dice_);
-    if (dice_.one_in(24)) {
-      mutator_.splice(attack, fast_path_.pick(dice_));
+    Attack attack = fast_path_.pick(sampler_);
+    if (sampler_.one_in(24)) {
+      mutator_.splice(attack, fast_path_.pick(sampler_));
     } else {
       mutator_.mutate(attack, window);
     }
@@ -47,8 +47,8 @@ class Explorer {
   /// Keeps the fast path as it was, mostly, and attacks what follows.
   std::optional<Finding> go_deep(Attack attack) {
     const Round start = target_.fallback_start().value_or(target_.horizon());
-    mutator_.mutate(attack, {dice_.one_in(6) ? 0 : start, target_.reach()});
-    return attempt(std::move(attack), dice_.one_in(6) ? Depth::halting : Depth::decisions);
+    mutator_.mutate(attack, {sampler_.one_in(6) ? 0 : start, target_.reach()});
+    return attempt(std::move(attack), sampler_.one_in(6) ? Depth::halting : Depth::decisions);
   }
 
   std::optional<Finding> attempt(Attack attack, Depth depth) {
@@ -57,29 +57,30 @@ class Explorer {
     list_features(target_, trial, features_);
     int promise = trial.good_case ? 0 : 1;
     if (trial.early_value && !trial.good_case) promise = trial.split ? 3 : 2;
-    Archive& by_depth = depth == Depth::fast_path ? fast_path_ : deep_;
-    Archive& archive = trial.hand_off_failed ? stepping_stones_ : by_depth;
-    archive.offer(std::move(attack), features_, promise);
+    Corpus& by_depth = depth == Depth::fast_path ? fast_path_ : deep_;
+    Corpus& corpus = trial.hand_off_failed ? stepping_stones_ : by_depth;
+    corpus.offer(std::move(attack), features_, promise);
     return std::nullopt;
   }
 
   const Campaign& campaign_;
   const Target& target_;
   Runner& runner_;
-  Dice dice_;
+  Sampler sampler_;
   Mutator mutator_;
-  Archive fast_path_;
-  Archive deep_;
+  Corpus fast_path_;
+  Corpus deep_;
   /// Attacks under which the hand-off failed, and yet the fallback agreed.
-  Archive stepping_stones_;
+  Corpus stepping_stones_;
   std::vector<std::uint64_t> features_;
 };
 
 }  // namespace
 
-std::optional<Finding> run_campaign(const Campaign& campaign, Runner& runner, const Pulse& pulse) {
+std::optional<Finding> run_campaign(const Campaign& campaign, Runner& runner,
+                                    const KeepGoing& keep_going) {
   Explorer explorer(campaign, runner);
-  for (std::uint64_t index = 0; index < campaign.executions && pulse(); ++index) {
+  for (std::uint64_t index = 0; index < campaign.executions && keep_going(); ++index) {
     if (auto finding = explorer.step(index)) return finding;
   }
   return std::nullopt;

@@ -11,7 +11,7 @@
 namespace sleepysim::search {
 
 /// Asked before each execution. False ends the work.
-using Pulse = std::function<bool()>;
+using KeepGoing = std::function<bool()>;
 
 struct Campaign {
   const Target* target = nullptr;
@@ -23,6 +23,7 @@ struct Campaign {
   bool drive_only = false;
 };
 
-std::optional<Finding> run_campaign(const Campaign& campaign, Runner& runner, const Pulse& pulse);
+std::optional<Finding> run_campaign(const Campaign& campaign, Runner& runner,
+                                    const KeepGoing& keep_going);
 
 }  // namespace sleepysim::search

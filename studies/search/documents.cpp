@@ -3,6 +3,7 @@
 
 #include "studies/search/search.hpp"
 #include "studies/search/threshold.hpp"
+#include "support/format_version.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim {
@@ -57,7 +58,7 @@ Json threshold_to_json(const Scenario& target, const ThresholdResult& result) {
                      {"executions", row.executions}});
   }
   const std::optional<Witness>& witness = result.witness;
-  return {{"version", 1},
+  return {{"version", format_version::result},
           {"protocol", target.protocol->name},
           {"reading", name_of(target.parameters.reading)},
           {"seed", target.seed},

@@ -1,4 +1,4 @@
-// Every attack on the fast path within stated bounds. See docs/search.md.
+// Every attack on the fast path within stated bounds. See docs/guides/search.md.
 #pragma once
 
 #include <string>

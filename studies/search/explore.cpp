@@ -12,17 +12,17 @@ constexpr int largest_grown_size = 40;
 constexpr int small_size = 12;
 
 /// Deals out the campaigns, in passes over the sizes.
-class Itinerary {
+class CampaignQueue {
  public:
-  Itinerary(Targets& targets, const Expedition& expedition)
-      : targets_(targets), expedition_(expedition), left_(expedition.executions) {}
+  CampaignQueue(Targets& targets, const Exploration& exploration)
+      : targets_(targets), exploration_(exploration), left_(exploration.executions) {}
 
   std::optional<Campaign> next() {
     if (left_ == 0) return std::nullopt;
     while (planned_.empty()) plan_pass();
     Campaign campaign = std::move(planned_.front());
     planned_.pop_front();
-    campaign.seed = Random::mix(expedition_.seed, dealt_++);
+    campaign.seed = Random::mix(exploration_.seed, dealt_++);
     campaign.executions = std::min(campaign.executions, left_);
     left_ -= campaign.executions;
     return campaign;
@@ -34,8 +34,8 @@ class Itinerary {
     constexpr int longest_pass = 8;
     const int pass = passes_ = std::min(passes_ + 1, 1'000);
     const std::uint64_t length = std::uint64_t{64} << std::min(pass, longest_pass);
-    if (expedition_.parties) {
-      const Campaign campaign{.target = &targets_.at(*expedition_.parties),
+    if (exploration_.parties) {
+      const Campaign campaign{.target = &targets_.at(*exploration_.parties),
                               .executions = 2 * length};
       planned_.assign(2, campaign);
       return;
@@ -59,7 +59,7 @@ class Itinerary {
   }
 
   Targets& targets_;
-  const Expedition& expedition_;
+  const Exploration& exploration_;
   std::uint64_t left_;
   std::uint64_t dealt_ = 0;
   int passes_ = 0;
@@ -68,19 +68,19 @@ class Itinerary {
 
 }  // namespace
 
-Yield explore(Targets& targets, Crew& crew, const Expedition& expedition) {
-  Itinerary itinerary(targets, expedition);
+TaskResult explore(Targets& targets, Executor& executor, const Exploration& exploration) {
+  CampaignQueue queue(targets, exploration);
   const auto next = [&]() -> std::optional<Task> {
-    const std::optional<Campaign> campaign = itinerary.next();
+    const std::optional<Campaign> campaign = queue.next();
     if (!campaign) return std::nullopt;
-    return Task{campaign->target->parties(), [campaign, &expedition](const Pulse& pulse) {
-                  Runner runner({expedition.goal});
-                  std::optional<Finding> finding = run_campaign(*campaign, runner, pulse);
-                  return Yield{runner.coverage(), std::move(finding)};
+    return Task{campaign->target->parties(), [campaign, &exploration](const KeepGoing& keep_going) {
+                  Runner runner({exploration.goal});
+                  std::optional<Finding> finding = run_campaign(*campaign, runner, keep_going);
+                  return TaskResult{runner.coverage(), std::move(finding)};
                 }};
   };
-  Yield total;
-  crew.run(next, [&](Yield yield) {
+  TaskResult total;
+  executor.run(next, [&](TaskResult yield) {
     total.coverage += yield.coverage;
     total.finding = std::move(yield.finding);
     return true;

@@ -4,11 +4,11 @@
 #include <cstdint>
 #include <optional>
 
-#include "studies/search/crew.hpp"
+#include "studies/search/executor.hpp"
 
 namespace sleepysim::search {
 
-struct Expedition {
+struct Exploration {
   /// Without it, from small sizes to large.
   std::optional<int> parties;
   std::uint64_t executions = 0;
@@ -17,6 +17,6 @@ struct Expedition {
 };
 
 /// The first finding in the order of the campaigns, and what they covered up to it.
-Yield explore(Targets& targets, Crew& crew, const Expedition& expedition);
+TaskResult explore(Targets& targets, Executor& executor, const Exploration& exploration);
 
 }  // namespace sleepysim::search

@@ -9,12 +9,12 @@ Attack Mutator::fresh(Window window) {
   Attack attack{.parties = target_.parties()};
   attack_ = &attack;
   window_ = window;
-  attack.seed = dice_.below(1'000);
+  attack.seed = sampler_.below(1'000);
   choose_corrupt();
   choose_inputs();
-  for (int left = dice_.below(4); left > 0; --left) change_sleep();
-  for (int left = 1 + dice_.below(4); left > 0; --left) {
-    switch (dice_.below(8)) {
+  for (int left = sampler_.below(4); left > 0; --left) change_sleep();
+  for (int left = 1 + sampler_.below(4); left > 0; --left) {
+    switch (sampler_.below(8)) {
       case 0: add_twins(); break;
       case 1: add_split(); break;
       default: add_send();
@@ -31,12 +31,12 @@ void Mutator::mutate(Attack& attack, Window window) {
   do {
     change_once();
     fit(attack, target_);
-  } while (dice_.chance(0.45));
+  } while (sampler_.chance(0.45));
 }
 
 void Mutator::splice(Attack& attack, const Attack& donor) {
   attack_ = &attack;
-  if (!donor.sends.empty() && has_room()) attack.sends.push_back(dice_.pick(donor.sends));
+  if (!donor.sends.empty() && has_room()) attack.sends.push_back(sampler_.pick(donor.sends));
   fit(attack, target_);
 }
 
@@ -69,34 +69,34 @@ void Mutator::change_once() {
   for (const Change& change : changes) total += change.*odds;
   while (true) {
     const Change* change = changes.data();
-    for (int roll = dice_.below(total); roll >= change->*odds; ++change) roll -= change->*odds;
+    for (int roll = sampler_.below(total); roll >= change->*odds; ++change) roll -= change->*odds;
     if ((this->*change->apply)()) return;
   }
 }
 
 Round Mutator::round() {
   const int length = window_.last - window_.first + 1;
-  const Round any = dice_.below(length);
+  const Round any = sampler_.below(length);
   // In a long window the first rounds matter most, since most runs decide soon.
-  return window_.first + (length > 5 ? std::min(any, dice_.below(length)) : any);
+  return window_.first + (length > 5 ? std::min(any, sampler_.below(length)) : any);
 }
 
 PartySet Mutator::audience() {
   const PartySet pool = correct();
-  if (dice_.one_in(4)) return target_.everyone();
-  if (!attack_->sends.empty() && dice_.one_in(4)) {
-    const PartySet& used = dice_.pick(attack_->sends).to;
-    return dice_.one_in(2) ? used : target_.everyone() - used;
+  if (sampler_.one_in(4)) return target_.everyone();
+  if (!attack_->sends.empty() && sampler_.one_in(4)) {
+    const PartySet& used = sampler_.pick(attack_->sends).to;
+    return sampler_.one_in(2) ? used : target_.everyone() - used;
   }
-  const PartySet chosen = dice_.subset(pool);
-  return dice_.one_in(4) ? chosen : chosen | attack_->corrupt;
+  const PartySet chosen = sampler_.subset(pool);
+  return sampler_.one_in(4) ? chosen : chosen | attack_->corrupt;
 }
 
 Send* Mutator::some_send() {
   Send* chosen = nullptr;
   int seen = 0;
   for (Send& send : attack_->sends) {
-    if (send.round >= window_.first && dice_.one_in(++seen)) chosen = &send;
+    if (send.round >= window_.first && sampler_.one_in(++seen)) chosen = &send;
   }
   return chosen;
 }
@@ -108,12 +108,12 @@ bool Mutator::has_room() const {
 
 bool Mutator::add_send() {
   const Round when = round();
-  const KindInfo* kind = dice_.kind(when);
+  const KindInfo* kind = sampler_.kind(when);
   if (kind == nullptr || !has_room()) return false;
-  const Value value = dice_.value(*kind);
-  const PartySet from = dice_.most(attack_->corrupt);
+  const Value value = sampler_.value(*kind);
+  const PartySet from = sampler_.most(attack_->corrupt);
   const PartySet to = audience();
-  attack_->sends.push_back({when, to, dice_.message(*kind, value, from, when)});
+  attack_->sends.push_back({when, to, sampler_.message(*kind, value, from, when)});
   return true;
 }
 
@@ -122,7 +122,7 @@ bool Mutator::add_split() {
   if (!add_send()) return false;
   Send& first = attack_->sends.back();
   if (!first.message.value || first.message.value->is_bottom()) return true;
-  first.to = dice_.subset(correct());
+  first.to = sampler_.subset(correct());
   Send second = first;
   second.to = correct() - first.to;
   revalue(second.message, first.message.value == Value(0) ? 1 : 0, target_);
@@ -133,15 +133,15 @@ bool Mutator::add_split() {
 /// The corrupt parties back one value, with every kind that is due, for some rounds on end.
 bool Mutator::add_chorus() {
   if (!has_room()) return false;
-  const Round first = dice_.one_in(2) ? window_.first : round();
-  const Round last = std::min(window_.last, first + dice_.below(4));
-  const Value backed = dice_.input();
+  const Round first = sampler_.one_in(2) ? window_.first : round();
+  const Round last = std::min(window_.last, first + sampler_.below(4));
+  const Value backed = sampler_.input();
   const PartySet to = audience();
   for (Round when = first; when <= last; ++when) {
     for (const KindInfo& kind : target_.kinds()) {
       if (!kind.due(when)) continue;
       const Value value = kind.spec.holds == Holds::nothing ? bottom : backed;
-      attack_->sends.push_back({when, to, dice_.message(kind, value, attack_->corrupt, when)});
+      attack_->sends.push_back({when, to, sampler_.message(kind, value, attack_->corrupt, when)});
     }
   }
   return true;
@@ -157,7 +157,7 @@ bool Mutator::drop_send() {
 bool Mutator::change_audience() {
   Send* send = some_send();
   if (send == nullptr) return false;
-  send->to = dice_.one_in(4) ? audience() : dice_.nudge(send->to, correct());
+  send->to = sampler_.one_in(4) ? audience() : sampler_.nudge(send->to, correct());
   return true;
 }
 
@@ -166,23 +166,23 @@ bool Mutator::change_message() {
   if (send == nullptr) return false;
   Recipe& message = send->message;
   const KindInfo& kind = target_.kind(message.kind);
-  const int style = dice_.below(10);
+  const int style = sampler_.below(10);
   if (style < 3) {
-    message.from = dice_.nudge(message.from, attack_->corrupt);
+    message.from = sampler_.nudge(message.from, attack_->corrupt);
   } else if (style < 5) {
-    const Value value = dice_.value(kind);
+    const Value value = sampler_.value(kind);
     if (value.is_bottom() || message.value == bottom) {
-      message = dice_.message(kind, value, message.from, message.for_round);
+      message = sampler_.message(kind, value, message.from, message.for_round);
     } else {
       revalue(message, value, target_);
     }
   } else if (style == 5) {
-    send->round = std::clamp(send->round + 2 * dice_.below(2) - 1, kind.start,
+    send->round = std::clamp(send->round + 2 * sampler_.below(2) - 1, kind.start,
                              std::max(window_.last, send->round));
   } else if (kind.carries.empty() && kind.spec.max_number == 0 && kind.spec.sets.empty()) {
     return false;
   } else {
-    dice_.vary(message, message.for_round);
+    sampler_.vary(message, message.for_round);
   }
   return true;
 }
@@ -191,14 +191,14 @@ bool Mutator::change_message() {
 bool Mutator::add_twins() {
   constexpr std::size_t most_twins = 4;
   if (!has_room() || attack_->twins.size() >= most_twins) return false;
-  Twin twin{.parties = dice_.most(attack_->corrupt), .input = dice_.input()};
-  const Round first = dice_.one_in(3) ? round() : window_.first;
+  Twin twin{.parties = sampler_.most(attack_->corrupt), .input = sampler_.input()};
+  const Round first = sampler_.one_in(3) ? round() : window_.first;
   const PartySet side = audience();
   twin.to.set_from(first, side);
-  if (dice_.one_in(2)) {
+  if (sampler_.one_in(2)) {
     Twin other{.parties = twin.parties, .input = twin.input == Value(0) ? 1 : 0};
     other.to.set_from(first, (correct() - side) | attack_->corrupt);
-    if (dice_.one_in(2)) {
+    if (sampler_.one_in(2)) {
       twin.ignore.set_from(0, correct() - side);
       other.ignore.set_from(0, correct() & side);
     }
@@ -210,43 +210,43 @@ bool Mutator::add_twins() {
 
 bool Mutator::drop_twin() {
   if (attack_->twins.empty()) return false;
-  const int index = dice_.below(static_cast<int>(attack_->twins.size()));
+  const int index = sampler_.below(static_cast<int>(attack_->twins.size()));
   attack_->twins.erase(attack_->twins.begin() + index);
   return true;
 }
 
 bool Mutator::change_twin() {
   if (attack_->twins.empty()) return false;
-  Twin& twin = dice_.pick(attack_->twins);
+  Twin& twin = sampler_.pick(attack_->twins);
   const Round when = round();
-  switch (dice_.below(8)) {
-    case 0: twin.input = dice_.input(); break;
-    case 1: twin.parties = dice_.nudge(twin.parties, attack_->corrupt); break;
-    case 2: twin.to.set_from(when, dice_.one_in(2) ? PartySet{} : audience()); break;
-    case 3: twin.to.set(when, dice_.one_in(2) ? attack_->corrupt : audience()); break;
+  switch (sampler_.below(8)) {
+    case 0: twin.input = sampler_.input(); break;
+    case 1: twin.parties = sampler_.nudge(twin.parties, attack_->corrupt); break;
+    case 2: twin.to.set_from(when, sampler_.one_in(2) ? PartySet{} : audience()); break;
+    case 3: twin.to.set(when, sampler_.one_in(2) ? attack_->corrupt : audience()); break;
     case 4:
-    case 5: twin.ignore.set(when, dice_.nudge(twin.ignore.at(when), target_.everyone())); break;
-    default: twin.to.set(when, dice_.nudge(twin.to.at(when), correct()));
+    case 5: twin.ignore.set(when, sampler_.nudge(twin.ignore.at(when), target_.everyone())); break;
+    default: twin.to.set(when, sampler_.nudge(twin.to.at(when), correct()));
   }
   return true;
 }
 
 void Mutator::choose_inputs() {
   attack_->twos = {};
-  if (target_.is_broadcast() || dice_.one_in(8)) {
-    attack_->ones = dice_.one_in(2) ? target_.everyone() : PartySet{};
+  if (target_.is_broadcast() || sampler_.one_in(8)) {
+    attack_->ones = sampler_.one_in(2) ? target_.everyone() : PartySet{};
     return;
   }
   const PartySet pool = correct();
-  attack_->ones = dice_.subset(pool);
-  if (dice_.one_in(16)) attack_->twos = dice_.subset(pool);
+  attack_->ones = sampler_.subset(pool);
+  if (sampler_.one_in(16)) attack_->twos = sampler_.subset(pool);
 }
 
 bool Mutator::change_inputs() {
-  if (target_.is_broadcast() || dice_.one_in(4)) {
+  if (target_.is_broadcast() || sampler_.one_in(4)) {
     choose_inputs();
   } else {
-    attack_->ones = dice_.nudge(attack_->ones, correct());
+    attack_->ones = sampler_.nudge(attack_->ones, correct());
   }
   return true;
 }
@@ -258,19 +258,19 @@ bool Mutator::change_sleep() {
   Timeline& asleep = attack_->asleep;
   const bool for_good = target_.participation() == Participation::unknown;
   // A sleeper in the round after the window tests the late-decision rule, at the cost of a round.
-  const Round shift = dice_.one_in(8) ? 1 : 0;
+  const Round shift = sampler_.one_in(8) ? 1 : 0;
   const Round first = for_good ? 0 : round() + shift;
   PartySet sleepers;
-  switch (dice_.below(6)) {
+  switch (sampler_.below(6)) {
     case 0: break;
-    case 1: sleepers = dice_.nudge(asleep.at(first), pool); break;
-    case 2: sleepers = dice_.some(pool, 1 + dice_.below(spare)); break;
-    default: sleepers = dice_.some(pool, spare);
+    case 1: sleepers = sampler_.nudge(asleep.at(first), pool); break;
+    case 2: sleepers = sampler_.some(pool, 1 + sampler_.below(spare)); break;
+    default: sleepers = sampler_.some(pool, spare);
   }
-  if (for_good || dice_.one_in(5)) {
+  if (for_good || sampler_.one_in(5)) {
     asleep.set_from(first, sleepers);
   } else {
-    const Round last = dice_.one_in(2) ? first : std::max(first, round());
+    const Round last = sampler_.one_in(2) ? first : std::max(first, round());
     for (Round when = first; when <= last; ++when) asleep.set(when, sleepers);
   }
   return true;
@@ -281,26 +281,27 @@ void Mutator::choose_corrupt() {
   // Fewer corrupt parties leave room for sleepers.
   const int odds = target_.participation() == Participation::static_set ? 12 : 3;
   int count = most;
-  while (count > 0 && dice_.one_in(count > 1 ? odds : 12)) count -= 1 + dice_.below(1 + count / 4);
+  while (count > 0 && sampler_.one_in(count > 1 ? odds : 12))
+    count -= 1 + sampler_.below(1 + count / 4);
   if (!target_.is_broadcast()) {
-    attack_->corrupt = dice_.some(target_.everyone(), count);
+    attack_->corrupt = sampler_.some(target_.everyone(), count);
     return;
   }
-  const bool with_leader = count > 0 && !dice_.one_in(5);
+  const bool with_leader = count > 0 && !sampler_.one_in(5);
   attack_->corrupt =
-      dice_.some(target_.everyone() - PartySet{leader}, count - (with_leader ? 1 : 0));
+      sampler_.some(target_.everyone() - PartySet{leader}, count - (with_leader ? 1 : 0));
   if (with_leader) attack_->corrupt.insert(leader);
 }
 
 bool Mutator::change_corrupt() {
-  attack_->corrupt = dice_.nudge(attack_->corrupt, target_.everyone());
+  attack_->corrupt = sampler_.nudge(attack_->corrupt, target_.everyone());
   return true;
 }
 
 /// One party joins the group of another, which tunes the sizes of an attack and keeps its shape.
 bool Mutator::move_party() {
-  const PartyId mover = dice_.below(attack_->parties);
-  const PartyId model = dice_.below(attack_->parties);
+  const PartyId mover = sampler_.below(attack_->parties);
+  const PartyId model = sampler_.below(attack_->parties);
   if (mover == model || (target_.is_broadcast() && mover == leader)) return false;
   for_each_set(*attack_, [&](PartySet& set) {
     if (set.contains(model)) {
@@ -319,7 +320,7 @@ bool Mutator::mirror() {
 }
 
 bool Mutator::reseed() {
-  attack_->seed = dice_.below(1'000);
+  attack_->seed = sampler_.below(1'000);
   return true;
 }
 

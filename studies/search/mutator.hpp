@@ -1,7 +1,7 @@
 // Makes attacks, and changes them a little at a time.
 #pragma once
 
-#include "studies/search/dice.hpp"
+#include "studies/search/sampler.hpp"
 
 namespace sleepysim::search {
 
@@ -14,7 +14,7 @@ struct Window {
 /// Every attack that it hands back fits the target's model.
 class Mutator {
  public:
-  Mutator(const Target& target, Dice& dice) : target_(target), dice_(dice) {}
+  Mutator(const Target& target, Sampler& sampler) : target_(target), sampler_(sampler) {}
 
   /// A random cast with a few actions.
   Attack fresh(Window window);
@@ -50,7 +50,7 @@ class Mutator {
   bool has_room() const;
 
   const Target& target_;
-  Dice& dice_;
+  Sampler& sampler_;
   Attack* attack_ = nullptr;
   Window window_;
 };

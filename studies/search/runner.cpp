@@ -33,19 +33,19 @@ Round round_shown(Property property, const Record& record) {
   return wrong == decisions.end() ? 0 : wrong->round;
 }
 
-bool counts(Property property, const Aim& aim) {
-  if (aim.property) return property == *aim.property;
-  if (aim.goal == Goal::any || property == Property::fault) return true;
+bool counts(Property property, const Objective& objective) {
+  if (objective.property) return property == *objective.property;
+  if (objective.goal == Goal::any || property == Property::fault) return true;
   return property == Property::agreement ||
-         (property == Property::validity && aim.goal == Goal::safety);
+         (property == Property::validity && objective.goal == Goal::safety);
 }
 
-std::optional<Violation> judge(const Record& record, const Aim& aim) {
+std::optional<Violation> judge(const Record& record, const Objective& objective) {
   for (const Property property : {Property::fault, Property::agreement, Property::validity,
                                   Property::good_case_latency, Property::termination}) {
-    if (!counts(property, aim) || !check(property, record).violated()) continue;
+    if (!counts(property, objective) || !check(property, record).violated()) continue;
     if (property == Property::fault) return Violation{property, last_round_of(record)};
-    if (aim.goal == Goal::early_decision && !contradicts_early_decision(record)) continue;
+    if (objective.goal == Goal::early_decision && !contradicts_early_decision(record)) continue;
     return Violation{property, round_shown(property, record)};
   }
   return std::nullopt;
@@ -95,7 +95,7 @@ bool contradicts_early_decision(const Record& record) {
          });
 }
 
-Runner::Runner(Aim aim) : aim_(aim) {
+Runner::Runner(Objective objective) : objective_(objective) {
   plan_.keep_reasons = true;
   plan_.make_adversary = [this] { return player_; };
   plan_.stop_when = [this](const Record& record) { return seen_enough(record); };
@@ -117,7 +117,7 @@ Trial Runner::run(const Target& target, const Attack& attack, Depth depth,
   plan_.max_rounds = target.max_rounds();
 
   const Record& record = engine_.run(plan_);
-  Trial trial{.record = &record, .violation = judge(record, aim_)};
+  Trial trial{.record = &record, .violation = judge(record, objective_)};
   trial.good_case = good_case_value(record).has_value();
   note_early_decision(trial, target);
   trial.hand_off_failed = trial.early_value && check_hand_off(record).violated();

@@ -22,7 +22,7 @@ enum class Depth {
 enum class Property { fault, agreement, validity, good_case_latency, termination };
 
 /// Which violations count.
-struct Aim {
+struct Objective {
   Goal goal = Goal::any;
   /// Shrinking keeps to the property that was found.
   std::optional<Property> property{};
@@ -54,7 +54,7 @@ struct Finding {
 /// One for each thread.
 class Runner {
  public:
-  explicit Runner(Aim aim);
+  explicit Runner(Objective objective);
   Runner(const Runner&) = delete;
   Runner& operator=(const Runner&) = delete;
 
@@ -70,7 +70,7 @@ class Runner {
   bool seen_enough(const Record& record) const;
   void count(const Trial& trial);
 
-  Aim aim_;
+  Objective objective_;
   Lockstep engine_;
   std::shared_ptr<Player> player_ = std::make_shared<Player>();
   Plan plan_;

@@ -26,16 +26,16 @@ Coverage& Coverage::operator+=(const Coverage& other) {
 
 SearchResult find_attack(const Scenario& target, const SearchOptions& options) {
   search::Targets targets(target);
-  search::Crew crew(options);
-  search::Expedition expedition{{}, options.executions, target.seed, options.goal};
-  if (!options.grow) expedition.parties = target.parameters.parties;
-  search::Yield yield = search::explore(targets, crew, expedition);
+  search::Executor executor(options);
+  search::Exploration exploration{{}, options.executions, target.seed, options.goal};
+  if (!options.grow) exploration.parties = target.parameters.parties;
+  search::TaskResult yield = search::explore(targets, executor, exploration);
 
-  SearchResult result{.coverage = yield.coverage, .seconds = crew.seconds()};
+  SearchResult result{.coverage = yield.coverage, .seconds = executor.seconds()};
   if (yield.finding) {
     result.witness = search::make_witness(std::move(*yield.finding), targets, options);
   }
-  result.interrupted = crew.interrupted();
+  result.interrupted = executor.interrupted();
   return result;
 }
 

@@ -1,4 +1,4 @@
-// Looks for an execution that breaks a protocol. See docs/search.md.
+// Looks for an execution that breaks a protocol. See docs/guides/search.md.
 #pragma once
 
 #include <atomic>
@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "studies/scenario/scenario.hpp"
+#include "runner/scenario/scenario.hpp"
 #include "support/json.hpp"
 
 namespace sleepysim {

@@ -147,19 +147,19 @@ class Shrinker {
   /// Finds what no single step does, such as one send in place of a persona.
   void edit_at_random() {
     begin_stage();
-    Dice dice(target(), best_.attack.parties);
-    Mutator mutator(target(), dice);
+    Sampler sampler(target(), best_.attack.parties);
+    Mutator mutator(target(), sampler);
     for (int edit = 0; edit < random_edits && may_go_on(); ++edit) {
       Attack attack = best_.attack;
-      if (!attack.twins.empty() && dice.one_in(2)) {
+      if (!attack.twins.empty() && sampler.one_in(2)) {
         attack.twins.erase(attack.twins.begin() +
-                           dice.below(static_cast<int>(attack.twins.size())));
+                           sampler.below(static_cast<int>(attack.twins.size())));
       }
-      if (!attack.sends.empty() && dice.one_in(2)) {
+      if (!attack.sends.empty() && sampler.one_in(2)) {
         attack.sends.erase(attack.sends.begin() +
-                           dice.below(static_cast<int>(attack.sends.size())));
+                           sampler.below(static_cast<int>(attack.sends.size())));
       }
-      mutator.mutate(attack, {0, dice.one_in(3) ? target().reach() : target().horizon() - 1});
+      mutator.mutate(attack, {0, sampler.one_in(3) ? target().reach() : target().horizon() - 1});
       if (attack.actions() <= best_.attack.actions()) improves(std::move(attack));
     }
   }

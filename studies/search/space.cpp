@@ -1,6 +1,6 @@
 #include "studies/search/space.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "studies/run/run.hpp"
+#include "runner/run.hpp"
 
 namespace sleepysim::search {
 

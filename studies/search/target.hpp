@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "studies/scenario/scenario.hpp"
+#include "runner/scenario/scenario.hpp"
 
 namespace sleepysim::search {
 

@@ -1,6 +1,6 @@
 #include "studies/search/threshold.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -34,16 +34,16 @@ std::optional<RhoStep> step_below(const RhoStep& ceiling, int parties) {
 class Descent {
  public:
   Descent(const Scenario& target, const SearchOptions& options)
-      : scenario_(target), options_(options), crew_(options) {}
+      : scenario_(target), options_(options), executor_(options) {}
 
   ThresholdResult run() && {
     for (int parties = 2; parties <= scenario_.parameters.parties; ++parties) {
-      if (crew_.must_stop()) break;
+      if (executor_.must_stop()) break;
       descend(parties);
     }
-    result_.interrupted = crew_.must_stop();
+    result_.interrupted = executor_.must_stop();
     if (finding_) attest();
-    result_.seconds = crew_.seconds();
+    result_.seconds = executor_.seconds();
     return std::move(result_);
   }
 
@@ -56,7 +56,7 @@ class Descent {
 
   std::optional<Finding> attack(Targets& targets, int parties, std::uint64_t budget, Goal goal) {
     const std::uint64_t seed = Random::mix(scenario_.seed, attempts_++);
-    Yield yield = explore(targets, crew_, {parties, budget, seed, goal});
+    TaskResult yield = explore(targets, executor_, {parties, budget, seed, goal});
     result_.executions += yield.coverage.executions;
     return std::move(yield.finding);
   }
@@ -73,7 +73,7 @@ class Descent {
       const std::uint64_t budget = is_news ? options_.executions : options_.executions / 8 + 1;
       std::optional<Finding> finding = attack(targets, parties, budget, options_.goal);
       if (!finding) {
-        if (!crew_.must_stop()) row.withstood = step;
+        if (!executor_.must_stop()) row.withstood = step;
         break;
       }
       finding_ = std::move(finding);
@@ -98,7 +98,7 @@ class Descent {
 
   const Scenario& scenario_;
   const SearchOptions& options_;
-  Crew crew_;
+  Executor executor_;
   ThresholdResult result_;
   std::optional<Finding> finding_;
   std::uint64_t attempts_ = 0;

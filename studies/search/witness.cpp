@@ -1,6 +1,6 @@
 #include "studies/search/witness.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <stdexcept>

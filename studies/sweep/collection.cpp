@@ -1,6 +1,6 @@
 #include "studies/sweep/collection.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 #include <numeric>

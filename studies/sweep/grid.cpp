@@ -1,14 +1,14 @@
 #include "studies/sweep/grid.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <fstream>
 #include <map>
 #include <set>
 
-#include "studies/run/run.hpp"
-#include "studies/scenario/sections.hpp"
+#include "runner/run.hpp"
+#include "runner/scenario/sections.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim::sweep {

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "studies/scenario/scenario.hpp"
+#include "runner/scenario/scenario.hpp"
 #include "support/node.hpp"
 
 namespace sleepysim::sweep {

@@ -1,13 +1,14 @@
 #include "studies/sweep/row.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 
-#include "studies/run/run.hpp"
-#include "studies/scenario/properties.hpp"
+#include "runner/run.hpp"
+#include "runner/scenario/properties.hpp"
 #include "support/csv.hpp"
+#include "support/format_version.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim::sweep {
@@ -90,14 +91,14 @@ RowCells cells_of(const Outcome& outcome) {
 }  // namespace
 
 std::string stamp_of(const Grid& grid) {
-  return fmt::format("v{}-n{}-{:016x}", format_version, grid.runs(), grid.digest());
+  return fmt::format("v{}-n{}-{:016x}", format_version::sweep, grid.runs(), grid.digest());
 }
 
 std::optional<Stamp> parse_stamp(std::string_view cell) {
   const auto parts = split(cell, '-');
   const auto version = cell.starts_with('v') ? parse_integer(parts[0].substr(1)) : std::nullopt;
   if (!version) return std::nullopt;
-  if (*version > format_version) return Stamp{*version};
+  if (*version > format_version::sweep) return Stamp{*version};
   if (parts.size() != 3 || !parts[1].starts_with('n') || parts[2].size() != 16) return std::nullopt;
   const RunId runs = parse_integer(parts[1].substr(1)).value_or(0);
   if (runs < 1 || runs > most_runs) return std::nullopt;

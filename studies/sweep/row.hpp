@@ -1,4 +1,4 @@
-// The columns of a sweep's CSV, and the row for one run. See docs/sweeps.md.
+// The columns of a sweep's CSV, and the row for one run. See docs/guides/sweeps.md.
 #pragma once
 
 #include <array>

@@ -4,6 +4,7 @@
 
 #include "studies/sweep/row.hpp"
 #include "support/csv.hpp"
+#include "support/format_version.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim::sweep {
@@ -82,8 +83,9 @@ bool RowReader::read_line() {
 std::optional<Row> RowReader::parse_line() {
   Row row{.cells = trimmed_cells(text_, separator_)};
   const auto stamp = parse_stamp(row.cells.back());
-  if (stamp && stamp->version > format_version)
-    check_format_version(Node::scalar(std::to_string(stamp->version), place()));
+  if (stamp && stamp->version > format_version::sweep)
+    format_version::check(Node::scalar(std::to_string(stamp->version), place()),
+                          format_version::sweep);
   row.run = parse_integer(row.cells.front()).value_or(-1);
   if (row.cells.size() != columns_.size() || !stamp || row.run < 0 || row.run >= stamp->runs)
     return std::nullopt;

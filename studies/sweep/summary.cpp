@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "studies/sweep/row.hpp"
+#include "support/format_version.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim::sweep {
@@ -126,7 +127,7 @@ Summary summarize(const Collection& rows) {
 
 Json summary_to_json(const Summary& summary) {
   Json document{
-      {"version", format_version},
+      {"version", format_version::result},
       {"verdict", summary.total.violated + summary.total.failed > 0 ? "violated" : "holds"},
       {"grid", summary.stamp},
       {"axes", summary.axes},

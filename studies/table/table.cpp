@@ -1,6 +1,6 @@
 #include "studies/table/table.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
@@ -113,7 +113,8 @@ std::vector<std::string> MeasuredTables::failures() const {
       }
     }
   }
-  if (!ba2_violation) all.emplace_back("ba2 was not broken by the execution in docs/errata.md.");
+  if (!ba2_violation)
+    all.emplace_back("ba2 was not broken by the execution in docs/research/errata.md.");
   return all;
 }
 

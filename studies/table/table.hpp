@@ -1,4 +1,4 @@
-// The paper's two tables, beside what is measured now. See docs/lower-bounds.md.
+// The paper's two tables, beside what is measured now. See docs/research/lower-bounds.md.
 #pragma once
 
 #include <cstdint>

@@ -2,6 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "studies/table/table.hpp"
+#include "support/format_version.hpp"
 
 namespace sleepysim {
 namespace {
@@ -73,7 +74,7 @@ std::string_view name_of(Basis basis) {
 
 Json tables_to_json(const MeasuredTables& tables) {
   const std::vector<std::string> failures = tables.failures();
-  Json json{{"version", 1},
+  Json json{{"version", format_version::result},
             {"verdict", failures.empty() ? "holds" : "violated"},
             {"failures", failures},
             {"ba2_violation", tables.ba2_violation ? Json(*tables.ba2_violation) : Json()},

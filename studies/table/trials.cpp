@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "runner/run.hpp"
 #include "studies/lower_bound/proof_steps.hpp"
-#include "studies/run/run.hpp"
 
 namespace sleepysim {
 namespace {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "studies/scenario/scenario.hpp"
+#include "runner/scenario/scenario.hpp"
 
 namespace sleepysim {
 

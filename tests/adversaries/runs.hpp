@@ -6,7 +6,7 @@
 
 #include <string>
 
-#include "studies/run/run.hpp"
+#include "runner/run.hpp"
 #include "support/node.hpp"
 
 namespace sleepysim::testing {

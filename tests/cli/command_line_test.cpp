@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
-#include "cli/text_table.hpp"
+#include "reports/terminal/text_table.hpp"
 #include "tests/harness/harness.hpp"
 
 namespace sleepysim::testing {

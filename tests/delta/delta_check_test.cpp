@@ -2,8 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include "runner/run.hpp"
 #include "studies/delta/shortfall.hpp"
-#include "studies/run/run.hpp"
 #include "tests/harness/harness.hpp"
 
 namespace sleepysim::testing {
@@ -68,7 +68,7 @@ TEST(DeltaControls, AGeneratedFamilyCatchesEachProtocol) {
 
 TEST(DeltaControls, EachExampleIsSafeAtDeltaOneAndCaught) {
   for (const std::string name : {"first-echo", "hasty", "late-step", "delta-too-short"}) {
-    const Scenario scenario = load_scenario("examples/controls/" + name + ".yaml");
+    const Scenario scenario = load_scenario("docs/examples/controls/" + name + ".yaml");
     EXPECT_THAT(unmet_expectations(run_scenario(scenario)), ::testing::IsEmpty()) << name;
     const DeltaCheck check = check_delta(scenario, {.deltas = {2}, .platforms = {}});
     EXPECT_EQ(check.violating_references, 0) << name;
@@ -88,8 +88,8 @@ TEST(DeltaControls, MoreRunsBreakAsDeltaShrinks) {
 
 TEST(DeltaCommand, SavesBothScenariosOfAMismatchAndTheyReplay) {
   const TemporaryFolder folder;
-  const Finished check =
-      run_sleepysim({"delta-check", "examples/controls/hasty.yaml", "--out", folder.path("saved")});
+  const Finished check = run_sleepysim(
+      {"delta-check", "docs/examples/controls/hasty.yaml", "--out", folder.path("saved")});
   EXPECT_EQ(check.status, 1);
   EXPECT_THAT(check.out, HasSubstr("Party 1 decided 1 in round 7 at Delta = 1"));
   EXPECT_EQ(run_sleepysim({"run", folder.path("saved/same-outcome-reference.yaml")}).status, 0);

@@ -113,17 +113,17 @@ TEST(Docs, AWrongStatusFailsAPage) {
 }
 
 TEST(Docs, EveryCommandIsListed) {
-  const std::string page = read_file("docs/commands.md");
+  const std::string page = read_file("docs/reference/commands.md");
   for (const Command* command : registered_commands()) {
     EXPECT_THAT(page, ::testing::HasSubstr("| `" + command->name)) << command->name;
   }
 }
 
 TEST(Docs, TheGuideQuotesTheProjectThatNewWrites) {
-  const std::string sources = read_file("studies/project/assets/project/protocol.cpp") +
-                              read_file("studies/project/assets/project/adversary.cpp");
+  const std::string sources = read_file("teaching/project/assets/project/protocol.cpp") +
+                              read_file("teaching/project/assets/project/adversary.cpp");
   const std::vector<std::string> quoted =
-      fenced_blocks(read_file("docs/write-a-protocol.md"), "cpp");
+      fenced_blocks(read_file("docs/guides/write-a-protocol.md"), "cpp");
   ASSERT_FALSE(quoted.empty());
   for (const std::string& code : quoted) EXPECT_THAT(sources, ::testing::HasSubstr(code));
 }

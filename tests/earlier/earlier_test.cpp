@@ -1,7 +1,7 @@
 // What is particular to each earlier protocol. tests/properties runs them all against adversaries.
 #include <gmock/gmock.h>
 
-#include "studies/run/run.hpp"
+#include "runner/run.hpp"
 
 namespace sleepysim {
 namespace {

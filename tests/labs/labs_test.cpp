@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "studies/project/project.hpp"
 #include "support/json.hpp"
+#include "teaching/project/project.hpp"
 #include "tests/harness/shell.hpp"
 
 namespace sleepysim::testing {

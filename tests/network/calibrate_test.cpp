@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "studies/calibrate/calibrate.hpp"
 
@@ -6,7 +6,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "studies/run/run.hpp"
+#include "runner/run.hpp"
 #include "tests/harness/harness.hpp"
 
 namespace sleepysim::testing {

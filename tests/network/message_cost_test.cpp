@@ -19,7 +19,7 @@ Cost cost_in(const std::string& protocol, const std::string& kind, const CostMod
   throw std::logic_error("no such message was sent");
 }
 
-// The figures are those of the table in docs/network-models.md.
+// The figures are those of the table in docs/reference/network-models.md.
 TEST(MessageCost, Ed25519GrowsWithTheSigners) {
   EXPECT_EQ(cost_in("bb2", "echo", {}).bytes, 16 + 32 + 64);
   EXPECT_EQ(cost_in("bb2", "vote", {}).bytes, 112 + (16 + 32 + 4 + 64));

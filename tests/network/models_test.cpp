@@ -2,9 +2,9 @@
 
 #include <csignal>
 
+#include "runner/run.hpp"
 #include "sim/network/route_network.hpp"
-#include "sim/simgrid/fabric.hpp"
-#include "studies/run/run.hpp"
+#include "sim/simgrid/simgrid_platform.hpp"
 #include "support/input_error.hpp"
 #include "tests/harness/traffic.hpp"
 
@@ -258,8 +258,8 @@ TEST(Route, SlowestIsExactlyTheLastArrival) {
     const Preparation prepared =
         prepare_bb2(parties, "platform: europe, bandwidth: 10Mbps, jitter: 5%");
     const Deployment deployment = prepared.deployment.value_or(Deployment{});
-    Fabric fabric(deployment);
-    RouteNetwork network(deployment, fabric.site_routes());
+    SimGridPlatform platform(deployment);
+    RouteNetwork network(deployment, platform.site_routes());
     for (int number = 0; number < 12; ++number) {
       const Time now = 30 * millisecond * number;
       const std::vector<Transmission> burst = random_burst(parties, random);

@@ -1,5 +1,5 @@
 // Our own format, the built-in platforms, the generators and placement.
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <algorithm>
 
 #include "tests/platforms/loading.hpp"

@@ -1,9 +1,10 @@
-// Holds `world` against two clouds' measurements, and prints the figures of docs/platforms.md.
+// Holds `world` against two clouds' measurements, and prints the figures of
+// docs/reference/platforms.md.
 #include <algorithm>
 #include <cmath>
 #include <map>
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "platforms/geography.hpp"
 #include "tests/platforms/loading.hpp"

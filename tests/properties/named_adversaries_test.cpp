@@ -1,6 +1,6 @@
 #include <gtest/gtest.h>
 
-#include "studies/run/run.hpp"
+#include "runner/run.hpp"
 #include "tests/properties/effort.hpp"
 
 namespace sleepysim::testing {

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "adversaries/party_picks.hpp"
-#include "studies/run/run.hpp"
+#include "runner/run.hpp"
 
 namespace sleepysim::testing {
 namespace {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "studies/scenario/scenario.hpp"
+#include "runner/scenario/scenario.hpp"
 
 namespace sleepysim::testing {
 

@@ -6,7 +6,7 @@
 #include <sstream>
 #include <unordered_map>
 
-#include "studies/run/run.hpp"
+#include "runner/run.hpp"
 #include "tests/properties/effort.hpp"
 #include "tests/properties/random_script.hpp"
 

@@ -1,8 +1,8 @@
-#include "studies/trace/explain.hpp"
+#include "reports/trace/explain.hpp"
 
 #include <gmock/gmock.h>
 
-#include "studies/trace/history.hpp"
+#include "reports/trace/history.hpp"
 #include "tests/harness/harness.hpp"
 #include "tests/reports/outcomes.hpp"
 

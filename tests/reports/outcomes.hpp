@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "studies/run/run.hpp"
+#include "runner/run.hpp"
 
 namespace sleepysim::testing {
 

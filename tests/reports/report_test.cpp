@@ -1,12 +1,12 @@
 // The page itself is tested in tests/browser.
-#include "studies/report/report.hpp"
+#include "reports/page/report.hpp"
 
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>
 
-#include "studies/report/lanes.hpp"
-#include "studies/report/run_data.hpp"
+#include "reports/page/lanes.hpp"
+#include "reports/page/run_data.hpp"
 #include "tests/reports/outcomes.hpp"
 
 namespace sleepysim::testing {

@@ -1,4 +1,4 @@
-#include "studies/trace/trace.hpp"
+#include "reports/trace/trace.hpp"
 
 #include <gmock/gmock.h>
 
@@ -29,7 +29,7 @@ std::vector<Json> trace_lines(const Outcome& outcome) {
   return lines;
 }
 
-/// Rebuilds a run's result from its trace, as docs/trace.md says to read it.
+/// Rebuilds a run's result from its trace, as docs/reference/trace.md says to read it.
 struct TraceReader {
   void read(const Json& line) {
     const std::string event = line["event"];

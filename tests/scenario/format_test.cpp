@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "studies/scenario/scenario.hpp"
+#include "runner/scenario/scenario.hpp"
 #include "tests/harness/harness.hpp"
 #include "tests/support/refusal.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "studies/run/run.hpp"
+#include "runner/run.hpp"
 #include "tests/harness/harness.hpp"
 #include "tests/support/refusal.hpp"
 

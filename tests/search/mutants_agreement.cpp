@@ -1,8 +1,8 @@
-#include "protocols/ba1.hpp"
-#include "protocols/ba1_static.hpp"
-#include "protocols/ba2_static.hpp"
-#include "protocols/ba2_weighted.hpp"
-#include "protocols/ba3.hpp"
+#include "protocols/paper/ba1.hpp"
+#include "protocols/paper/ba1_static.hpp"
+#include "protocols/repairs/ba2_static.hpp"
+#include "protocols/repairs/ba2_weighted.hpp"
+#include "protocols/repairs/ba3.hpp"
 #include "protocols/steps.hpp"
 #include "tests/search/mutants.hpp"
 

@@ -1,7 +1,7 @@
-#include "protocols/bb2.hpp"
-#include "protocols/bb2_up.hpp"
-#include "protocols/bb3.hpp"
 #include "protocols/earlier/dolev_strong.hpp"
+#include "protocols/paper/bb2.hpp"
+#include "protocols/paper/bb2_up.hpp"
+#include "protocols/paper/bb3.hpp"
 #include "protocols/steps.hpp"
 #include "tests/search/mutants.hpp"
 

@@ -1,4 +1,4 @@
-#include "protocols/gafni_losa.hpp"
+#include "protocols/fallback/gafni_losa.hpp"
 #include "tests/search/mutants.hpp"
 
 namespace sleepysim::testing {

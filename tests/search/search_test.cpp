@@ -4,8 +4,8 @@
 
 #include <stdexcept>
 
-#include "protocols/ba1_static.hpp"
-#include "studies/run/run.hpp"
+#include "protocols/paper/ba1_static.hpp"
+#include "runner/run.hpp"
 #include "studies/search/explore.hpp"
 #include "studies/search/mutator.hpp"
 #include "studies/search/runner.hpp"
@@ -91,8 +91,8 @@ TEST(Search, EveryAttackIsWithinTheModelAndItsScriptGivesTheSameViews) {
     SCOPED_TRACE(info->name);
     search::Targets targets(default_scenario(*info, 8));
     const search::Target& target = targets.at(8);
-    search::Dice dice(target, 1);
-    search::Mutator mutator(target, dice);
+    search::Sampler sampler(target, 1);
+    search::Mutator mutator(target, sampler);
     search::Runner runner({});
     for (int sample = 0; sample < 25; ++sample) {
       search::Attack attack = mutator.fresh({0, target.horizon()});
@@ -170,9 +170,9 @@ TEST(Search, CatchesEveryMutantThatIsNotHarmless) {
   for (const Mutant& variant : all_mutants()) {
     const bool harmless = !variant.harmless.empty();
     search::Targets targets(default_scenario(variant.info, 5));
-    search::Crew crew({});
-    const search::Expedition expedition{.executions = harmless ? 10'000U : 500'000U};
-    const bool found = search::explore(targets, crew, expedition).finding.has_value();
+    search::Executor executor({});
+    const search::Exploration exploration{.executions = harmless ? 10'000U : 500'000U};
+    const bool found = search::explore(targets, executor, exploration).finding.has_value();
     EXPECT_NE(found, harmless) << variant.info.name;
     caught += found ? 1 : 0;
   }

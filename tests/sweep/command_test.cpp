@@ -112,7 +112,7 @@ TEST_F(SweepCommand, MergeRefusesNumbersThatASpreadsheetReformatted) {
 
 TEST_F(SweepCommand, TakesItsShardFromASlurmArray) {
   const std::string array = "export SLURM_ARRAY_TASK_{MIN=0,MAX=4,STEP=2,COUNT=3}; ";
-  const std::string task = "bash \"$root/examples/sweep.slurm\" s.yaml a.csv";
+  const std::string task = "bash \"$root/docs/examples/sweep.slurm\" s.yaml a.csv";
   const Finished ran = shell(array + "for id in 0 2 4; do SLURM_ARRAY_TASK_ID=$id " + task +
                              "; done; sleepysim merge a.shard-{1,2,3}-of-3.csv --out a.csv");
   EXPECT_EQ(ran.status, 0) << ran.err;

@@ -1,0 +1,12 @@
+// One execution, in the form that a report draws.
+#pragma once
+
+#include "runner/run.hpp"
+#include "support/json.hpp"
+
+namespace sleepysim {
+
+/// Run the scenario with `keep_reasons`, or the page cannot say why a party decided.
+Json run_report_data(const Outcome& outcome);
+
+}  // namespace sleepysim

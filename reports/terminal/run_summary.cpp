@@ -1,0 +1,199 @@
+#include "reports/terminal/run_summary.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "reports/terminal/text_table.hpp"
+#include "support/text.hpp"
+
+namespace sleepysim {
+
+namespace {
+
+/// Empty under `lockstep`, where a round is the only unit.
+std::string simulated_time(const Outcome& outcome, Time time) {
+  const NetworkSpec& network = outcome.scenario.network;
+  if (network.model == NetworkModel::lockstep) return "";
+  if (!network.on_platform()) return format_count(time, "tick");
+  const double milliseconds = static_cast<double>(time) / 1e6;
+  return fmt::format("{:.{}f} ms", milliseconds, time > 0 && milliseconds < 1 ? 3 : 1);
+}
+
+std::string protocol_line(const Scenario& scenario) {
+  const Parameters& parameters = scenario.parameters;
+  std::string rho = parameters.rho.text();
+  if (rho.find('-') != std::string::npos) {
+    rho += fmt::format(" ({:.3f})", parameters.rho.approximate());
+  }
+  return fmt::format(
+      "{}, {} among {}, rho {}{}, seed {}", scenario.protocol->name,
+      name_of(scenario.protocol->problem), format_count(parameters.parties, "party", "parties"),
+      rho, parameters.reading == Reading::literal ? ", literal reading" : "", scenario.seed);
+}
+
+std::string network_line(const Outcome& outcome) {
+  const NetworkSpec& network = outcome.scenario.network;
+  const std::string delta = simulated_time(outcome, outcome.record.delta);
+  if (network.model == NetworkModel::lockstep) return "lockstep";
+  if (!network.on_platform()) return "bounded, Delta " + delta;
+  return fmt::format("{} on {}, Delta {}{}", network.model == NetworkModel::flow ? "flow" : "route",
+                     outcome.platform->name, delta, network.delta ? "" : " (auto)");
+}
+
+std::string adversary_line(const Outcome& outcome) {
+  const Record& record = outcome.record;
+  int most_asleep = 0;
+  for (const RoundRecord& round : record.rounds) {
+    most_asleep = std::max(most_asleep, record.correct.size() - round.awake.size());
+  }
+  std::string line = fmt::format("{} corrupt, ", record.corrupt.size());
+  line += most_asleep == 0 ? "none asleep" : fmt::format("up to {} asleep", most_asleep);
+  const bool idle = record.corrupt.empty() && most_asleep == 0;
+  return idle || outcome.adversary_description.empty()
+             ? line
+             : line + "; " + outcome.adversary_description;
+}
+
+/// One line of the table: a round, or several in a row.
+struct RoundSpan {
+  Round first = 0;
+  Round last = 0;
+  int least_awake = 0;
+  int most_awake = 0;
+  std::int64_t sent = 0;
+  std::map<Value, int> deciders;
+
+  void absorb(const RoundSpan& next) {
+    last = next.last;
+    least_awake = std::min(least_awake, next.least_awake);
+    most_awake = std::max(most_awake, next.most_awake);
+    sent += next.sent;
+    for (const auto& [value, count] : next.deciders) deciders[value] += count;
+  }
+};
+
+std::vector<RoundSpan> single_rounds(const Record& record) {
+  std::vector<RoundSpan> spans;
+  for (const RoundRecord& round : record.rounds) {
+    const auto index = static_cast<Round>(spans.size());
+    spans.push_back({index, index, round.awake.size(), round.awake.size()});
+  }
+  for (const Dispatch& dispatch : record.dispatches) {
+    spans.at(dispatch.round).sent += dispatch.messages.size();
+  }
+  for (const PartyRecord& party : record.parties) {
+    if (party.decision) ++spans.at(party.decision->round).deciders[party.decision->value];
+  }
+  return spans;
+}
+
+/// The first rounds, and those with a decision, keep a line each while the screen has room.
+std::vector<RoundSpan> folded_rounds(const Record& record) {
+  constexpr Round always_shown = 4;
+  constexpr std::size_t most_lines = 9;
+  std::vector<RoundSpan> lines;
+  for (const RoundSpan& round : single_rounds(record)) {
+    const bool own_line =
+        round.first <= always_shown || !round.deciders.empty() || !lines.back().deciders.empty();
+    if (own_line && lines.size() < most_lines) {
+      lines.push_back(round);
+    } else {
+      lines.back().absorb(round);
+    }
+  }
+  return lines;
+}
+
+std::string number_range(int least, int most) {
+  return least == most ? std::to_string(least) : fmt::format("{}-{}", least, most);
+}
+
+std::string deciders_cell(const std::map<Value, int>& deciders) {
+  constexpr int most_values = 3;
+  std::string cell;
+  int shown = 0;
+  for (const auto& [value, count] : deciders) {
+    if (++shown > most_values) return cell + ", ...";
+    cell += fmt::format("{}{} for {}", cell.empty() ? "" : ", ", count, value.text());
+  }
+  return cell;
+}
+
+std::string rounds_table(const Outcome& outcome) {
+  TextTable table({"round", "awake", "sent", "decided"});
+  table.align_right({0, 1, 2});
+  for (const RoundSpan& span : folded_rounds(outcome.record)) {
+    table.add({number_range(span.first, span.last), number_range(span.least_awake, span.most_awake),
+               format_thousands(span.sent), deciders_cell(span.deciders)});
+  }
+  return table.text(2);
+}
+
+using NamedVerdicts = std::vector<std::pair<std::string, const Verdict*>>;
+
+NamedVerdicts named_properties(const Verdicts& verdicts) {
+  return {{"termination", &verdicts.termination},
+          {"agreement", &verdicts.agreement},
+          {"validity", &verdicts.validity},
+          {"good-case latency", &verdicts.good_case_latency},
+          {"hand-off", &verdicts.hand_off}};
+}
+
+void add_verdict_rows(const Verdicts& verdicts, TextTable& table) {
+  for (const auto& [label, status] : {std::pair{"VIOLATED", Status::violated},
+                                      {"Holds", Status::holds},
+                                      {"Not applicable", Status::not_applicable}}) {
+    std::string names;
+    for (const auto& [name, verdict] : named_properties(verdicts)) {
+      if (verdict->status == status) names += (names.empty() ? "" : ", ") + name;
+    }
+    if (!names.empty()) table.add({label, names});
+  }
+}
+
+std::string execution_line(const Verdicts& verdicts) {
+  return fmt::format("{}rho-bounded, {}synchronous, {} participation, {} case",
+                     verdicts.boundedness.violated() ? "NOT " : "",
+                     verdicts.synchrony.violated() ? "NOT " : "", name_of(verdicts.participation),
+                     verdicts.good_case ? "good" : "bad");
+}
+
+std::string latency_line(const Outcome& outcome) {
+  const std::optional<Latency>& latency = outcome.verdicts.latency;
+  if (!latency) return "none: a correct party is still undecided";
+  const std::string time = simulated_time(outcome, latency->time);
+  return "decided in " + format_count(latency->rounds, "round") + (time.empty() ? "" : ", " + time);
+}
+
+std::string violation_stories(const Verdicts& verdicts, const std::string& replay) {
+  NamedVerdicts all = named_properties(verdicts);
+  all.insert(all.end(), {{"boundedness", &verdicts.boundedness},
+                         {"synchrony", &verdicts.synchrony},
+                         {"participation", &verdicts.participation_model}});
+  std::string text;
+  for (const auto& [name, verdict] : all) {
+    if (verdict->violated()) text += wrapped(fmt::format("Violated {}: {}", name, verdict->story));
+  }
+  return text.empty() ? text : "\n" + text + "Replay: " + replay + "\n";
+}
+
+}  // namespace
+
+std::string summarize_run(const Outcome& outcome, const std::string& replay) {
+  TextTable setting;
+  setting.add({"Protocol", protocol_line(outcome.scenario)});
+  setting.add({"Network", network_line(outcome)});
+  setting.add({"Adversary", adversary_line(outcome)});
+
+  TextTable result;
+  result.add({"Execution", execution_line(outcome.verdicts)});
+  add_verdict_rows(outcome.verdicts, result);
+  result.add({"Latency", latency_line(outcome)});
+
+  return setting.text() + "\n" + rounds_table(outcome) + "\n" + result.text() +
+         violation_stories(outcome.verdicts, replay);
+}
+
+}  // namespace sleepysim

@@ -1,0 +1,102 @@
+#include <fmt/format.h>
+
+#include <map>
+
+#include "runner/run.hpp"
+#include "runner/scenario/properties.hpp"
+
+namespace sleepysim {
+namespace {
+
+std::string with_verdict_story(const std::string& sentence, const Verdict& verdict) {
+  return verdict.story.empty() ? sentence : sentence + ": " + verdict.story;
+}
+
+std::string decision_in_words(std::optional<Value> value, std::optional<Round> round) {
+  return (value ? " " + value->text() : "") + (round ? fmt::format(" in round {}", *round) : "");
+}
+
+// What a party did instead. Empty if it decided as expected.
+std::optional<std::string> other_decision(const ExpectedDecision& expected, const Record& record,
+                                          PartyId party) {
+  if (record.corrupt.contains(party)) return "had been corrupted";
+  const auto& decision = record.parties[party].decision;
+  if (!decision) return "never decided";
+  if (expected.value.value_or(decision->value) == decision->value &&
+      expected.round.value_or(decision->round) == decision->round) {
+    return std::nullopt;
+  }
+  return "decided" + decision_in_words(decision->value, decision->round);
+}
+
+void add_unmet_decisions(const ExpectedDecision& expected, const Record& record,
+                         std::vector<std::string>& unmet) {
+  std::map<std::string, PartySet> by_deed;
+  for (const PartyId party : expected.parties) {
+    if (const auto deed = other_decision(expected, record, party)) by_deed[*deed].insert(party);
+  }
+  for (const auto& [deed, parties] : by_deed) {
+    const bool one = parties.size() == 1;
+    unmet.push_back(fmt::format("expected {} {} to decide{}, but {} {}", one ? "party" : "parties",
+                                parties.text(), decision_in_words(expected.value, expected.round),
+                                one ? "it" : "they", deed));
+  }
+}
+
+}  // namespace
+
+std::vector<std::string> unmet_expectations(const Outcome& outcome) {
+  if (!outcome.scenario.expect) return {};
+  const Expectation& expect = *outcome.scenario.expect;
+  const Verdicts& verdicts = outcome.verdicts;
+  std::vector<std::string> unmet;
+  const auto compare = [&](const char* name, const auto& expected, const auto& found,
+                           const Verdict& verdict) {
+    if (expected == found) return;
+    unmet.push_back(with_verdict_story(
+        fmt::format("expected {}: {}, but found {}", name, expected, found), verdict));
+  };
+  if (expect.bounded)
+    compare("bounded", *expect.bounded, !verdicts.boundedness.violated(), verdicts.boundedness);
+  if (expect.synchronous)
+    compare("synchronous", *expect.synchronous, !verdicts.synchrony.violated(), verdicts.synchrony);
+  if (expect.good_case) compare("good_case", *expect.good_case, verdicts.good_case, {});
+  for (const NamedProperty& property : named_properties) {
+    const Verdict& verdict = verdicts.*property.verdict;
+    if (const auto& status = expect.*property.expected)
+      compare(property.name, name_of(*status), name_of(verdict.status), verdict);
+  }
+  if (expect.latency) {
+    compare(
+        "latency", std::to_string(*expect.latency),
+        verdicts.latency ? std::to_string(verdicts.latency->rounds) : "a party that never decided",
+        {});
+  }
+  for (const ExpectedDecision& decision : expect.decisions)
+    add_unmet_decisions(decision, outcome.record, unmet);
+  return unmet;
+}
+
+Expectation expectation_of(const Outcome& outcome) {
+  const Verdicts& verdicts = outcome.verdicts;
+  Expectation expect;
+  expect.bounded = !verdicts.boundedness.violated();
+  if (verdicts.synchrony.violated()) expect.synchronous = false;
+  expect.good_case = verdicts.good_case;
+  for (const NamedProperty& property : named_properties) {
+    const Status status = (verdicts.*property.verdict).status;
+    if (status != Status::not_applicable) expect.*property.expected = status;
+  }
+  if (verdicts.latency) expect.latency = verdicts.latency->rounds;
+  std::map<std::pair<Round, Value>, PartySet> deciders;
+  for (const PartyId party : outcome.record.correct) {
+    if (const auto& decision = outcome.record.parties[party].decision) {
+      deciders[{decision->round, decision->value}].insert(party);
+    }
+  }
+  for (const auto& [decision, parties] : deciders)
+    expect.decisions.push_back({parties, decision.second, decision.first});
+  return expect;
+}
+
+}  // namespace sleepysim

@@ -1,0 +1,155 @@
+// The document of `run --json`, as docs/reference/results.md describes it.
+#include <nlohmann/json.hpp>
+
+#include "runner/run.hpp"
+#include "runner/scenario/properties.hpp"
+#include "support/format_version.hpp"
+#include "support/text.hpp"
+
+namespace sleepysim {
+namespace {
+
+class ResultWriter {
+ public:
+  explicit ResultWriter(const Outcome& outcome)
+      : outcome_(outcome), record_(outcome.record), verdicts_(outcome.verdicts) {}
+
+  Json document() const {
+    Json result;
+    result["version"] = format_version::result;
+    result["scenario"] = scenario_to_json(outcome_.scenario);
+    result["assumptions"] = assumptions();
+    result["good_case"] = verdicts_.good_case;
+    for (const NamedProperty& property : named_properties) {
+      result["properties"][property.name] = name_of((verdicts_.*property.verdict).status);
+    }
+    result["violations"] = violations();
+    result["lateness"] = lateness();
+    result["unmet_expectations"] = sentences(unmet_expectations(outcome_));
+    result["warnings"] = sentences(outcome_.warnings);
+    result["adversary"] = {{"description", printable(outcome_.adversary_description)},
+                           {"corrupt", record_.corrupt.size()},
+                           {"extra_wakes", outcome_.extra_wakes}};
+    result["delta"] = Json::object();
+    put_time(result["delta"], record_.delta);
+    result["latency"] = latency();
+    const Traffic traffic = traffic_of(record_);
+    result["traffic"] = {{"deliveries", traffic.deliveries}, {"bytes", traffic.bytes}};
+    result["rounds"] = rounds();
+    Json& parties = result["parties"] = Json::array();
+    for (PartyId id = 0; id < std::ssize(record_.parties); ++id) parties.push_back(party(id));
+    return result;
+  }
+
+ private:
+  static Json sentences(const std::vector<std::string>& texts) {
+    Json list = Json::array();
+    for (const std::string& text : texts) list.push_back(printable(text));
+    return list;
+  }
+
+  static Json number_or_null(Value value) {
+    return value.is_bottom() ? Json() : Json(value.number());
+  }
+
+  void put_time(Json& object, std::optional<Time> time, const std::string& prefix = "") const {
+    const NetworkSpec& network = outcome_.scenario.network;
+    if (network.on_platform()) {
+      object[prefix + "seconds"] = time ? Json(static_cast<double>(*time) / 1e9) : Json();
+    } else if (network.model == NetworkModel::bounded) {
+      object[prefix + "ticks"] = time ? Json(*time) : Json();
+    }
+  }
+
+  Json assumptions() const {
+    return {{"bounded", !verdicts_.boundedness.violated()},
+            {"synchronous", !verdicts_.synchrony.violated()},
+            {"participation", name_of(verdicts_.participation)},
+            {"stable", !verdicts_.stability.violated()},
+            {"fits_protocol", !verdicts_.participation_model.violated()}};
+  }
+
+  Json violations() const {
+    Json stories = Json::object();
+    const auto tell = [&](const char* name, const Verdict& verdict) {
+      if (verdict.violated()) stories[name] = printable(verdict.story);
+    };
+    for (const NamedProperty& property : named_properties)
+      tell(property.name, verdicts_.*property.verdict);
+    tell("bounded", verdicts_.boundedness);
+    tell("synchronous", verdicts_.synchrony);
+    tell("fits_protocol", verdicts_.participation_model);
+    return stories;
+  }
+
+  Json lateness() const {
+    Json late = Json::array();
+    for (std::size_t round = 0; round < record_.rounds.size(); ++round) {
+      const auto& slowest = record_.rounds[round].slowest;
+      if (!slowest || slowest->delay <= record_.delta) continue;
+      Json entry{{"round", round}, {"from", slowest->sender}, {"to", slowest->recipient}};
+      put_time(entry, slowest->delay);
+      if (!slowest->link.empty()) entry["link"] = printable(slowest->link);
+      late.push_back(std::move(entry));
+    }
+    return late;
+  }
+
+  Json latency() const {
+    const auto& latency = verdicts_.latency;
+    Json object{{"rounds", latency ? Json(latency->rounds) : Json()}};
+    put_time(object, latency ? std::optional(latency->time) : std::nullopt);
+    object["claimed_rounds"] = record_.instance->claimed_latency();
+    return object;
+  }
+
+  Json rounds() const {
+    std::map<Round, int> decided;
+    for (const PartyRecord& party : record_.parties) {
+      if (party.decision) ++decided[party.decision->round];
+    }
+    Json list = Json::array();
+    for (const RoundRecord& round : record_.rounds) {
+      const auto number = static_cast<Round>(list.size());
+      Json entry{{"round", number},
+                 {"awake", round.awake.size() + record_.corrupt.size()},
+                 {"awake_correct", round.awake.size()},
+                 {"decided", decided[number]},
+                 {"deliveries", round.deliveries},
+                 {"bytes", round.bytes}};
+      put_time(entry, round.slowest ? round.slowest->delay : 0, "slowest_");
+      list.push_back(std::move(entry));
+    }
+    return list;
+  }
+
+  Json party(PartyId id) const {
+    const PartyRecord& party = record_.parties[id];
+    Json entry{{"id", id},
+               {"corrupt", record_.corrupt.contains(id)},
+               {"input", number_or_null(party.input)}};
+    if (const auto& deployment = outcome_.deployment) {
+      entry["site"] = printable(deployment->topology->sites()[deployment->site_of[id]].name);
+    }
+    Json& decision = entry["decision"];
+    if (party.decision) {
+      decision = {{"value", number_or_null(party.decision->value)},
+                  {"round", party.decision->round}};
+      put_time(decision, party.decision->time);
+    }
+    entry["halted"] = party.halted ? Json(*party.halted) : Json();
+    return entry;
+  }
+
+  const Outcome& outcome_;
+  const Record& record_;
+  const Verdicts& verdicts_;
+};
+
+}  // namespace
+
+Json result_to_json(const Outcome& outcome) {
+  return ResultWriter(outcome).document();
+}
+
+}  // namespace sleepysim

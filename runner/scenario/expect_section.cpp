@@ -1,0 +1,69 @@
+#include "runner/scenario/properties.hpp"
+#include "runner/scenario/sections.hpp"
+#include "sim/model/limits.hpp"
+
+namespace sleepysim::notation {
+namespace {
+
+constexpr std::array expected_facts{std::pair{"bounded", &Expectation::bounded},
+                                    std::pair{"synchronous", &Expectation::synchronous},
+                                    std::pair{"good_case", &Expectation::good_case}};
+
+ExpectedDecision read_decision(const Node& node, const PartyNames& names) {
+  node.allow_only({"parties", "value", "round"});
+  ExpectedDecision decision{names.read(node.at("parties"))};
+  if (const Node* value = node.find("value")) decision.value = read_value(*value);
+  if (const Node* round = node.find("round")) decision.round = read_round(*round);
+  return decision;
+}
+
+Node write_decision(const ExpectedDecision& decision, const Style& style) {
+  Node map = Node::map();
+  map.set("parties", style.parties(decision.parties));
+  if (decision.value) map.set("value", write_value(*decision.value));
+  if (decision.round) map.set("round", write_number(*decision.round));
+  return map;
+}
+
+}  // namespace
+
+Expectation read_expectation(const Node& expect, const PartyNames& names) {
+  expect.allow_only({"bounded", "synchronous", "good_case", "termination", "agreement", "validity",
+                     "good_case_latency", "hand_off", "latency", "decisions"});
+  Expectation expected;
+  for (const auto& [name, fact] : expected_facts) {
+    if (const Node* node = expect.find(name)) expected.*fact = node->boolean();
+  }
+  for (const NamedProperty& property : named_properties) {
+    if (const Node* node = expect.find(property.name)) {
+      expected.*property.expected =
+          static_cast<Status>(node->choice({"holds", "violated", "not-applicable"}));
+    }
+  }
+  if (const Node* node = expect.find("latency"))
+    expected.latency = static_cast<Round>(node->integer(0, limits::rounds));
+  for (const Node* item : list_items(section(expect, "decisions"))) {
+    expected.decisions.push_back(read_decision(*item, names));
+  }
+  return expected;
+}
+
+Node write_expectation(const Expectation& expect, const Style& style) {
+  Node map = Node::map();
+  for (const auto& [name, fact] : expected_facts) {
+    if (const auto& truth = expect.*fact) map.set(name, write_boolean(*truth));
+  }
+  for (const NamedProperty& property : named_properties) {
+    if (const auto& status = expect.*property.expected) {
+      map.set(property.name, Node::scalar(std::string(name_of(*status))));
+    }
+  }
+  if (expect.latency) map.set("latency", write_number(*expect.latency));
+  Node decisions;
+  for (const ExpectedDecision& decision : expect.decisions)
+    decisions.append(write_decision(decision, style));
+  if (!decisions.is_null()) map.set("decisions", std::move(decisions));
+  return map;
+}
+
+}  // namespace sleepysim::notation

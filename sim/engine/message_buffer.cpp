@@ -1,0 +1,196 @@
+#include "sim/engine/message_buffer.hpp"
+
+#include <algorithm>
+
+namespace sleepysim {
+namespace {
+
+// Up to this size `bounded` times every delivery. Past it, that would cost parties squared, so a
+// dispatch counts as over at Delta, which no delay exceeds unless a rule says so.
+constexpr std::size_t most_parties_timed_singly = 256;
+
+}  // namespace
+
+void MessageBuffer::reset(Record& record, const Timing& timing) {
+  record_ = &record;
+  store_ = record.store.get();
+  timing_ = timing;
+  everyone_ = store_->intern(PartySet::all(static_cast<int>(record.parties.size())));
+  flights_.clear();
+  queue_.clear();
+  rules_.clear();
+  first_untimed_ = 0;
+  bursts_ = 0;
+  eavesdropper_ = {};
+}
+
+void MessageBuffer::multicast(Round round, Time now, std::span<const MessageId> messages,
+                              std::span<const Transmission> transmissions) {
+  InFlight flight{.begin = queue_.size()};
+  queue_.insert(queue_.end(), messages.begin(), messages.end());
+  if (timing_.network != nullptr) {
+    flight.burst = bursts_++;
+    timing_.network->transmit(now, transmissions);
+  }
+  add({.round = round,
+       .time = now,
+       .messages = store_->messages(store_->sets().of_members(messages)),
+       .to = store_->parties(everyone_)},
+      flight);
+}
+
+void MessageBuffer::send_corrupt(Round round, Time now, SetId messages, SetId to,
+                                 std::optional<Time> delay) {
+  const InFlight flight{.begin = queue_.size()};
+  store_->sets().for_each(messages, [&](MessageId message) { queue_.push_back(message); });
+  add({round, now, store_->messages(messages), store_->parties(to), true, delay}, flight);
+}
+
+void MessageBuffer::add(const Dispatch& dispatch, InFlight flight) {
+  flight.end = queue_.size();
+  if (dispatch.corrupt || (timing_.network == nullptr && !timing_.policy)) {
+    flight.over = dispatch.time + dispatch.delay.value_or(timing_.delta);
+  }
+  record_->dispatches.push_back(dispatch);
+  flights_.push_back(flight);
+}
+
+void MessageBuffer::settle() {
+  for (std::size_t index = first_untimed_; index < flights_.size(); ++index) {
+    if (flights_[index].over == never) time_flight(index);
+    if (index == first_untimed_ && flights_[index].over != never) ++first_untimed_;
+  }
+}
+
+void MessageBuffer::time_flight(std::size_t index) {
+  const Dispatch& dispatch = record_->dispatches[index];
+  const auto holds_back = [&](const DelayRule& rule) {
+    return rule.round == dispatch.round && rule.ticks > timing_.delta;
+  };
+  std::optional<Slowest> slowest;
+  if (timing_.network != nullptr) {
+    slowest = timing_.network->slowest(flights_[index].burst);
+  } else if (record_->parties.size() <= most_parties_timed_singly ||
+             std::any_of(rules_.begin(), rules_.end(), holds_back)) {
+    slowest = slowest_under_policy(index);
+  } else {
+    flights_[index].over = dispatch.time + timing_.delta;
+  }
+  if (!slowest) return;
+  flights_[index].over = dispatch.time + slowest->delay;
+  std::optional<Slowest>& of_round = record_->rounds[dispatch.round].slowest;
+  if (!of_round || slowest->delay > of_round->delay) of_round = std::move(slowest);
+}
+
+Slowest MessageBuffer::slowest_under_policy(std::size_t index) const {
+  const InFlight& flight = flights_[index];
+  const Time sent = record_->dispatches[index].time;
+  Slowest slowest;
+  for (std::size_t position = flight.begin; position < flight.end; ++position) {
+    for (PartyId recipient = 0; recipient < std::ssize(record_->parties); ++recipient) {
+      const Time delay = arrival(index, position, recipient) - sent;
+      if (delay <= slowest.delay) continue;
+      slowest = {delay, store_->signed_message(queue_[position]).signer, recipient};
+    }
+  }
+  return slowest;
+}
+
+Time MessageBuffer::arrival(std::size_t index, std::size_t position, PartyId recipient) const {
+  const Dispatch& dispatch = record_->dispatches[index];
+  const InFlight& flight = flights_[index];
+  if (flight.burst >= 0) {
+    return timing_.network->arrival(flight.burst, static_cast<int>(position - flight.begin),
+                                    recipient);
+  }
+  if (dispatch.delay || !timing_.policy) return flight.over;
+  const PartyId sender = store_->signed_message(queue_[position]).signer;
+  if (!dispatch.corrupt) {
+    for (auto rule = rules_.rbegin(); rule != rules_.rend() && rule->round >= dispatch.round;
+         ++rule) {
+      if (rule->round == dispatch.round && rule->from.contains(sender) &&
+          rule->to.contains(recipient)) {
+        return dispatch.time + rule->ticks;
+      }
+    }
+  }
+  return dispatch.time + timing_.policy(sender, recipient, position);
+}
+
+SetId MessageBuffer::arrived_part(std::size_t index, PartyId party, Time now) {
+  arrived_.clear();
+  for (std::size_t position = flights_[index].begin; position < flights_[index].end; ++position) {
+    if (arrival(index, position, party) <= now) arrived_.push_back(queue_[position]);
+  }
+  return store_->sets().of_members(arrived_);
+}
+
+void MessageBuffer::read(Inbox& inbox, const ReadRequest& request) {
+  learned_.assign(1, inbox.known);
+  for (std::size_t index = inbox.cursor; index < flights_.size(); ++index) {
+    const Dispatch& dispatch = record_->dispatches[index];
+    if (dispatch.round >= request.before) break;
+    const bool addressed = store_->sets().contains(Store::id(dispatch.to), request.party);
+    const bool whole = !addressed || flights_[index].over <= request.now;
+    if (whole && index == inbox.cursor) ++inbox.cursor;
+    if (!addressed) continue;
+    Messages got = whole ? dispatch.messages
+                         : store_->messages(arrived_part(index, request.party, request.now));
+    if (dispatch.round < std::ssize(request.ignored)) {
+      got = got.not_from(store_->parties(request.ignored[dispatch.round]));
+    }
+    learned_.push_back(store_->closure(Store::id(got)));
+  }
+  inbox.known = store_->sets().unite_all(learned_);
+}
+
+SetId MessageBuffer::everything_sent() {
+  learned_.assign(1, eavesdropper_.known);
+  for (; eavesdropper_.cursor < flights_.size(); ++eavesdropper_.cursor) {
+    const Messages sent = record_->dispatches[eavesdropper_.cursor].messages;
+    learned_.push_back(store_->closure(Store::id(sent)));
+  }
+  eavesdropper_.known = store_->sets().unite_all(learned_);
+  return eavesdropper_.known;
+}
+
+template <typename Visit>
+void MessageBuffer::for_each_arrival(std::size_t first, PartyId party, const Visit& visit) {
+  for (std::size_t index = first; index < flights_.size(); ++index) {
+    if (!record_->dispatches[index].to.contains(party)) continue;
+    for (std::size_t position = flights_[index].begin; position < flights_[index].end; ++position) {
+      visit(store_->message(queue_[position]), [&] { return arrival(index, position, party); });
+    }
+  }
+}
+
+std::vector<Arrival> MessageBuffer::arrivals(PartyId party, Messages wanted, Time now) {
+  std::vector<Arrival> arrivals;
+  for_each_arrival(0, party, [&](Message message, const auto& time_of) {
+    if (!wanted.contains(message)) return;
+    if (const Time time = time_of(); time <= now) arrivals.push_back({message, time});
+  });
+  // A message that was sent again counts at its first arrival.
+  std::sort(arrivals.begin(), arrivals.end(), [](const Arrival& left, const Arrival& right) {
+    return std::pair(Store::id(left.message), left.time) <
+           std::pair(Store::id(right.message), right.time);
+  });
+  const auto same = [](const Arrival& left, const Arrival& right) {
+    return left.message == right.message;
+  };
+  arrivals.erase(std::unique(arrivals.begin(), arrivals.end(), same), arrivals.end());
+  return arrivals;
+}
+
+std::vector<Time> MessageBuffer::arrival_instants(const Inbox& inbox, PartyId party, Time after,
+                                                  Time before) {
+  std::vector<Time> instants;
+  for_each_arrival(inbox.cursor, party, [&](Message /*message*/, const auto& time_of) {
+    if (const Time time = time_of(); after < time && time < before) instants.push_back(time);
+  });
+  std::sort(instants.begin(), instants.end());
+  instants.erase(std::unique(instants.begin(), instants.end()), instants.end());
+  return instants;
+}
+
+}  // namespace sleepysim

@@ -1,0 +1,32 @@
+// For each feature seen so far, the simplest attack that showed it.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <unordered_map>
+#include <vector>
+
+#include "studies/search/sampler.hpp"
+
+namespace sleepysim::search {
+
+class Corpus {
+ public:
+  bool empty() const { return cells_.empty(); }
+  /// Parents of higher `promise` are picked more often.
+  void offer(Attack attack, const std::vector<std::uint64_t>& features, int promise);
+  /// Favours promise, and then the features that have been tried least.
+  const Attack& pick(Sampler& sampler);
+
+ private:
+  struct Cell {
+    std::shared_ptr<const Attack> attack;
+    int promise = 0;
+    int picks = 0;
+  };
+
+  std::vector<Cell> cells_;
+  std::unordered_map<std::uint64_t, std::size_t> cell_of_;
+};
+
+}  // namespace sleepysim::search

@@ -1,0 +1,23 @@
+// One check, run in this process.
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "teaching/grade/rubric.hpp"
+
+namespace sleepysim::grading {
+
+struct Mark {
+  /// Why the check failed. Empty if it passed.
+  std::string failure{};
+  /// A scenario file that shows the failure, where there is one.
+  std::string scenario{};
+
+  bool passed() const { return failure.empty(); }
+};
+
+/// Bad input in the student's files, and what their code throws, fail the check.
+Mark run_check(const Rubric& rubric, const Check& check, const std::filesystem::path& folder);
+
+}  // namespace sleepysim::grading

@@ -1,0 +1,111 @@
+#include "teaching/project/project.hpp"
+
+#include <dlfcn.h>
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+
+#include "sim/model/instance.hpp"
+#include "support/assets.hpp"
+#include "support/input_error.hpp"
+#include "support/output_file.hpp"
+
+namespace sleepysim {
+
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string with_each_replaced(std::string text, std::string_view from, const std::string& to) {
+  for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
+    text.replace(at, from.size(), to);
+  }
+  return text;
+}
+
+/// Points CMake at the library that is running, be it installed or in a build tree.
+std::string find_package_line() {
+  static const char anchor = 0;
+  Dl_info library{};
+  std::string hint;
+  if (dladdr(&anchor, &library) != 0) {
+    const fs::path folder = fs::weakly_canonical(library.dli_fname).parent_path();
+    const bool in_build_tree = fs::exists(folder / "sleepysimConfig.cmake");
+    const std::string package = (in_build_tree ? folder : folder / "cmake/sleepysim").string();
+    if (!package.starts_with("/usr/lib")) hint = " HINTS [==[" + package + "]==]";
+  }
+  return "find_package(sleepysim REQUIRED" + hint + ")";
+}
+
+void check_project_name(const std::string& name) {
+  constexpr std::size_t longest = 60;
+  // These name files or rules in CMake's build folder, where the program goes.
+  constexpr std::array reserved{"all",      "clean",      "depend",     "help",
+                                "Makefile", "CMakeFiles", "preinstall", "default_target"};
+  const auto is_plain = [](unsigned char letter) {
+    return std::isalnum(letter) != 0 || letter == '-' || letter == '_';
+  };
+  if (name.empty() || name.size() > longest || !std::ranges::all_of(name, is_plain) ||
+      std::isalpha(static_cast<unsigned char>(name.front())) == 0) {
+    throw InputError({"new"}, "'" + name + "' cannot name a protocol",
+                     "Start with a letter, and use up to 60 letters, digits, '-' and '_'");
+  }
+  if (find_protocol(name) != nullptr || std::ranges::count(reserved, name) > 0) {
+    throw InputError({"new"}, "the name '" + name + "' is taken", "Try 'my-" + name + "'");
+  }
+}
+
+void create_empty_folder(const fs::path& folder) {
+  std::error_code failure;
+  if (fs::exists(folder, failure) &&
+      !(fs::is_directory(folder, failure) && fs::is_empty(folder, failure))) {
+    throw InputError({folder.string()}, "it exists already", "Name a new or an empty folder");
+  }
+  fs::create_directories(folder, failure);
+  if (failure) {
+    throw InputError({folder.string()}, "the folder cannot be made (" + failure.message() + ")",
+                     "Choose a place that you can write to");
+  }
+}
+
+std::vector<std::string> unpack_template(const std::string& prefix, const fs::path& folder) {
+  create_empty_folder(folder);
+  std::vector<std::string> written;
+  for (const std::string& name : asset_names(prefix)) {
+    written.push_back(name.substr(prefix.size()));
+    const std::string named =
+        with_each_replaced(std::string(asset(name)), "PROJECT-NAME", project_name(folder));
+    OutputFile file(folder / written.back());
+    file.write(with_each_replaced(named, "find_package(sleepysim REQUIRED)", find_package_line()));
+    file.commit();
+  }
+  return written;
+}
+
+}  // namespace
+
+std::vector<std::string> lab_names() {
+  std::vector<std::string> names;
+  for (const fs::path file : asset_names("labs/")) {
+    if (file.filename() == "rubric.yaml") names.push_back(file.parent_path().filename().string());
+  }
+  return names;
+}
+
+std::vector<std::string> write_project(const fs::path& folder) {
+  check_project_name(project_name(folder));
+  return unpack_template("teaching/project/assets/project/", folder);
+}
+
+std::vector<std::string> write_lab(const fs::path& folder, const std::string& lab) {
+  return unpack_template("labs/" + lab + "/", folder);
+}
+
+std::string project_name(const fs::path& folder) {
+  if (folder.empty()) return "";
+  const fs::path whole = fs::absolute(folder).lexically_normal();
+  return (whole.has_filename() ? whole : whole.parent_path()).filename().string();
+}
+
+}  // namespace sleepysim
