@@ -34,6 +34,8 @@ std::string search_pace(std::uint64_t executions, double seconds) {
 std::vector<Option> with_search_options(std::vector<Option> own) {
   own.push_back({"time", "DURATION", "Stop after this long, as in 30s"});
   own.push_back({"goal", "GOAL", "any (the default), safety or early-decision"});
+  own.push_back({"participation", "MODEL",
+                 "static, unknown, stable or dynamic; by default what the protocol claims"});
   own.push_back({"out", "FILE", "Write the witness as a scenario"});
   own.push_back({"jobs", "N", "The number of threads; by default one for each core"});
   return own;
@@ -58,12 +60,16 @@ SearchSession::SearchSession(const Arguments& arguments, int most_parties) : arg
                       option));
     }
   }
+  if (const auto model = arguments.value("participation")) {
+    model_.participation =
+        static_cast<Participation>(model->choice({"static", "unknown", "stable", "dynamic"}));
+  }
   if (const auto path = arguments.value("out")) out_.emplace(path->text());
 }
 
 SearchOptions SearchSession::options(std::uint64_t executions) {
   constexpr std::int64_t most_executions = 1'000'000'000'000'000;
-  SearchOptions options{.executions = executions, .jobs = arguments_.jobs()};
+  SearchOptions options{.executions = executions, .jobs = arguments_.jobs(), .model = model_};
   if (const auto time = arguments_.value("time")) {
     if (time->nanoseconds() <= 0) time->fail("there is no time to search", "Write one such as 30s");
     options.seconds = static_cast<double>(time->nanoseconds()) / 1e9;
@@ -86,11 +92,14 @@ std::string SearchSession::protocol_in_words() const {
   const ProtocolInfo& info = *target_.protocol;
   const bool literal = target_.parameters.reading == Reading::literal;
   return fmt::format("{} ({}{}, {} participation)", info.name, literal ? "literal reading, " : "",
-                     name_of(info.problem), name_of(info.participation));
+                     name_of(info.problem),
+                     name_of(model_.participation.value_or(info.participation)));
 }
 
 std::string SearchSession::present(const Witness& witness) {
-  std::string text = wrapped(witness.violation) + "\n";
+  std::string text = wrapped(witness.violation);
+  for (const std::string& line : witness.beyond_claims) text += wrapped(line);
+  text += "\n";
   for (const std::string& line : witness.story) text += "  " + wrapped(line, 4).substr(4);
   if (!out_) return text + "\nAdd --out FILE to save it as a scenario.\n";
   out_->write(witness_to_yaml(witness));

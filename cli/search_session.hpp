@@ -39,6 +39,7 @@ class SearchSession {
   const Arguments& arguments_;
   bool size_given_ = false;
   Scenario target_;
+  AdversaryModel model_;
   std::vector<std::string> warnings_;
   std::optional<OutputFile> out_;
   std::optional<Progress> progress_{std::in_place};

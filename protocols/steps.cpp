@@ -1,5 +1,7 @@
 #include "protocols/steps.hpp"
 
+#include <algorithm>
+
 namespace sleepysim {
 
 KindSpec certificate(std::string name, Round round, std::string of) {
@@ -48,6 +50,22 @@ Messages unrivalled(Messages votes) {
   if (value.is_bottom()) return {};
   const int rival = (votes - votes.with(value)).heaviest().count;
   return votes.with(value).where([rival](Content vote) { return vote.weight() > rival; });
+}
+
+Messages weighing(Messages votes, int weight, std::optional<Value> value) {
+  return votes.where([&](Content vote) {
+    return (value ? vote.carried().with(*value).count() : vote.weight()) >= weight;
+  });
+}
+
+int correct_needed(Rho rho, int corrupt) {
+  // A tiny rho could ask for more than an int holds, and no execution has this many.
+  constexpr int most = 1'000'000'000;
+  // Floating point only picks where the exact test starts.
+  const double estimate = std::min<double>(corrupt / rho.approximate(), most);
+  int awake = std::max(corrupt, static_cast<int>(estimate) - 1);
+  while (awake < most && !rho.bounds(corrupt, awake)) ++awake;
+  return awake - corrupt;
 }
 
 }  // namespace sleepysim

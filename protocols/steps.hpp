@@ -1,6 +1,7 @@
 // Messages and steps that several protocol boxes have word for word.
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "sleepysim/protocol.hpp"
@@ -25,5 +26,11 @@ Value heaviest_among(Messages certificates, Parties counted);
 
 /// The votes for the heaviest value that outweigh every vote for another value.
 Messages unrivalled(Messages votes);
+
+/// The votes that carry echoes from at least `weight` parties: for `value`, if one is given.
+Messages weighing(Messages votes, int weight, std::optional<Value> value);
+
+/// The fewest correct parties that keep the bound beside so many corrupt ones.
+int correct_needed(Rho rho, int corrupt);
 
 }  // namespace sleepysim

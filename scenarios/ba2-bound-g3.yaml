@@ -1,4 +1,5 @@
-# No 2-round agreement tolerates every minority under dynamic participation: see docs/research/errata.md, section 2.
+# No 2-round agreement tolerates every minority under dynamic participation. A weaker form, with Z asleep in round 1,
+# of the construction in docs/research/two-round-agreement.md.
 # G3: Q sees what it sees in G4. R sees the same in G2 and G3.
 protocol: ba2
 parties: 38

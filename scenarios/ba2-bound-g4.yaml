@@ -1,4 +1,5 @@
-# No 2-round agreement tolerates every minority under dynamic participation: see docs/research/errata.md, section 2.
+# No 2-round agreement tolerates every minority under dynamic participation. A weaker form, with Z asleep in round 1,
+# of the construction in docs/research/two-round-agreement.md.
 # G4: a good case for 0, so Q must decide 0 in round 2.
 protocol: ba2
 parties: 38

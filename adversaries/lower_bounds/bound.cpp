@@ -13,26 +13,6 @@ const std::vector<Bound>& all_bounds() {
   return bounds;
 }
 
-int correct_needed(Rho rho, int corrupt) {
-  // Floating point only picks where the exact test starts.
-  int awake = std::max(corrupt, static_cast<int>(corrupt / rho.approximate()) - 1);
-  while (!rho.bounds(corrupt, awake)) ++awake;
-  return awake - corrupt;
-}
-
-int corrupt_allowed(Rho rho, int correct, int most) {
-  int least = 0;
-  while (least < most) {
-    const int middle = most - (most - least) / 2;
-    if (rho.bounds(middle, middle + correct)) {
-      least = middle;
-    } else {
-      most = middle - 1;
-    }
-  }
-  return least;
-}
-
 int total(const Sizes& sizes) {
   return std::accumulate(sizes.begin(), sizes.end(), 0);
 }

@@ -45,11 +45,6 @@ Bound one_round_static_agreement();
 Bound two_round_agreement();
 const std::vector<Bound>& all_bounds();
 
-/// The fewest correct parties that must be awake beside so many corrupt ones.
-int correct_needed(Rho rho, int corrupt);
-/// The most corrupt parties, up to `most`, beside which so many correct ones are enough.
-int corrupt_allowed(Rho rho, int correct, int most);
-
 int total(const Sizes& sizes);
 /// The sizes with the smallest total of at least `at_least`. Empty past the limit on parties.
 std::optional<Sizes> least_sizes(const Bound& bound, Rho rho, int at_least = 0);

@@ -1,29 +1,25 @@
-// Not in the paper: no 2-round agreement under dynamic participation above 1 - 1/T, where T is the
-// tribonacci constant. docs/research/errata.md, section 2, has the proof.
+// Not in the paper: no 2-round agreement under dynamic participation above 1/psi^3, where psi is
+// the plastic ratio. docs/research/two-round-agreement.md has the proof.
 //
-// P hears of inputs 1 from X and Z, through A, and sees a good case for 1. Q never hears of Z, and
-// sees a good case for 0. One of the two is correct, and R cannot tell which.
+// P hears of inputs 1 from X and Z, through Z and A, and sees a good case for 1. Q never hears of
+// Z, and sees a good case for 0. One of the two is correct, and R cannot tell which.
 #include <algorithm>
 
 #include "adversaries/lower_bounds/bound.hpp"
+#include "protocols/steps.hpp"
 
 namespace sleepysim::lower_bounds {
 namespace {
 
-constexpr double tribonacci = 1.8392867552141611;
-
-/// The scale is |Y|. Z makes up what G1 needs beyond the largest X that G4 allows, and every other
-/// group is as small as can be.
+/// The scale is |Y|. X, A and C have one size, the least that G2 and G3 allow once Z has made up
+/// what G1 needs. G4 then decides whether they fit.
 std::optional<Sizes> fit_two_round_agreement(Rho rho, int y) {
-  const int a = std::max(1, correct_needed(rho, y));
-  const int z = std::max(1, a - corrupt_allowed(rho, y, a));
-  const int against_g3 = correct_needed(rho, z + a + 1);
-  const int c = std::max(1, against_g3 - y);
-  const int against_g2 = correct_needed(rho, z + c + 1);
-  const int against_either = std::max(against_g2, against_g3);
-  const int x = std::max({1, a - z, against_either - y});
-  if (!rho.bounds(x, x + y) || a + y < against_g2) return {};
-  return Sizes{x, y, z, a, c, 1, 1, against_either};
+  const int against_y = correct_needed(rho, y);
+  const int x = std::max(1, correct_needed(rho, against_y + 1) - y);
+  const int z = std::max(1, against_y - x);
+  const int against_z = correct_needed(rho, z + x + 1);
+  if (!rho.bounds(x, x + y) || x + y < against_z) return {};
+  return Sizes{x, y, z, x, x, 1, 1, std::max(against_y, against_z)};
 }
 
 Construction build_two_round_agreement(const Sizes& sizes) {
@@ -44,8 +40,10 @@ Construction build_two_round_agreement(const Sizes& sizes) {
                           {in_round(2), decider.parties | r.parties},
                           {from_round(3), r.parties}};
   };
-  const ScriptedPersona z_whispers{
-      .parties = z, .to = {{in_round(0), a | p.parties | r.parties}, {from_round(1), {}}}};
+  const ScriptedPersona z_hides{.parties = z,
+                                .to = {{in_round(0), z | a | p.parties | r.parties},
+                                       {in_round(1), p.parties | r.parties},
+                                       {from_round(2), {}}}};
   const auto witnesses_for = [&](const Group& decider, const PartySet& witnesses) {
     return ScriptedPersona{
         .parties = witnesses,
@@ -62,20 +60,20 @@ Construction build_two_round_agreement(const Sizes& sizes) {
        .summary = "Y acts as if it had not heard Z",
        .corrupt = y,
        .input_zero = zeros,
-       .awake = awake(x | z, a, p),
+       .awake = awake(x | z, z | a, p),
        .personas = {{.parties = y, .to = {{from_round(2), {}}}, .ignore = {{in_round(0), z}}}}},
       {.name = "G2",
-       .summary = "Z speaks only to A, P and R; C hides from P; Q acts as in G3",
+       .summary = "Z hides from Y, C and Q; C hides from P; Q acts as in G3",
        .corrupt = z | c | q.parties,
        .input_zero = zeros,
        .awake = awake(x | y, a | y, p),
-       .personas = {z_whispers, witnesses_for(q, c), false_decider(q, a)}},
+       .personas = {z_hides, witnesses_for(q, c), false_decider(q, a)}},
       {.name = "G3",
-       .summary = "Z speaks only to A, P and R; A hides from Q; P acts as in G2",
+       .summary = "Z hides from Y, C and Q; A hides from Q; P acts as in G2",
        .corrupt = z | a | p.parties,
        .input_zero = zeros,
        .awake = awake(x | y, y | c, q),
-       .personas = {z_whispers, witnesses_for(p, a), false_decider(p, c)}},
+       .personas = {z_hides, witnesses_for(p, a), false_decider(p, c)}},
       {.name = "G4",
        .summary = "X follows the rules in round 0 with the other input, and stops",
        .corrupt = x,
@@ -91,17 +89,18 @@ Construction build_two_round_agreement(const Sizes& sizes) {
 }  // namespace
 
 Bound two_round_agreement() {
-  return {.name = "ba2",
-          .problem = Problem::agreement,
-          .participation = Participation::dynamic,
-          .latency = 2,
-          .source = "ours, not reviewed by the paper's authors: docs/research/errata.md, section 2",
-          .threshold_text = "1 - 1/tribonacci",
-          .threshold = 1 - 1 / tribonacci,
-          .just_above = {46, 100},
-          .obstacle = "with r = rho / (1 - rho), G1, G3 and G4 together need r^3 + 2 r^2 > 2",
-          .fit = fit_two_round_agreement,
-          .build = build_two_round_agreement};
+  return {
+      .name = "ba2",
+      .problem = Problem::agreement,
+      .participation = Participation::dynamic,
+      .latency = 2,
+      .source = "ours, not reviewed by the paper's authors: docs/research/two-round-agreement.md",
+      .threshold_text = "1/psi^3",
+      .threshold = Rho::plastic().approximate(),
+      .just_above = {44, 100},
+      .obstacle = "with r = rho / (1 - rho), G1, G3 and G4 together need r^3 + r^2 > 1",
+      .fit = fit_two_round_agreement,
+      .build = build_two_round_agreement};
 }
 
 }  // namespace sleepysim::lower_bounds

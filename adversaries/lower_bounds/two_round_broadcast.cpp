@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "adversaries/lower_bounds/bound.hpp"
+#include "protocols/steps.hpp"
 
 namespace sleepysim::lower_bounds {
 namespace {

@@ -47,12 +47,18 @@ std::string proof_cell(const TableRow& row) {
   return row.proof->holds ? fmt::format("{:.2f}", row.proof->rho.approximate()) : "FAILS";
 }
 
-/// Table 2 claims no impossibility, and so has two columns fewer.
+std::string threshold_cell(const TableRow& row) {
+  if (!row.impossible_above()) return "open";
+  return row.is_tight() ? fmt::format("{:.4f} tight", *row.impossible_above()) : "-";
+}
+
+/// Table 2 claims no impossibility, and so has three columns fewer.
 std::string table_text(const std::vector<TableRow>& rows, bool with_bounds) {
-  TextTable table(with_bounds ? TableCells{"", "T", "model", "achievable", "impossible",
-                                           "| protocol", "T", "intact", "broken", "proof", "Delta"}
-                              : TableCells{"", "T", "model", "resilience", "| protocol", "T",
-                                           "intact", "broken", "Delta"});
+  TextTable table(with_bounds
+                      ? TableCells{"", "T", "model", "achievable", "impossible", "| protocol", "T",
+                                   "intact", "broken", "proof", "Delta", "threshold"}
+                      : TableCells{"", "T", "model", "resilience", "| protocol", "T", "intact",
+                                   "broken", "Delta"});
   std::string notes;
   for (const TableRow& row : rows) {
     TableCells cells = claim_cells(row.claim);
@@ -60,6 +66,7 @@ std::string table_text(const std::vector<TableRow>& rows, bool with_bounds) {
     std::ranges::move(evidence_cells(row), std::back_inserter(cells));
     if (with_bounds) cells.push_back(proof_cell(row));
     cells.emplace_back(row.evidence.delta_holds ? "holds" : "FAILS");
+    if (with_bounds) cells.push_back(threshold_cell(row));
     table.add(std::move(cells));
     if (row.claim.note.empty()) continue;
     notes += wrapped(fmt::format("{}{}, {}: {}", row.claim.differs ? "* " : "", row.protocol->name,
@@ -87,6 +94,7 @@ std::string table_legend(const MeasuredTables& tables) {
        "an attack was found at this rho, just over the protocol's resilience (-: none was)"});
   legend.add({"proof", "at this rho every step of the lower bound held, and agreement broke"});
   legend.add({"Delta", "`delta-check` on a generated family, within the row's model"});
+  legend.add({"tight", "the protocol's resilience is the rho above which none can exist"});
   return legend.text(2);
 }
 

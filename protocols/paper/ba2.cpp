@@ -13,7 +13,7 @@ const RegisterProtocol<Ba2> ba2_registration({
     .latency = 2,
     .provenance = "Efron, Neu, Ren, Tas: Pi_BA,2",
     .unsafe = "as published, one corrupt party can break its agreement (docs/research/errata.md). "
-              "Use ba2-weighted, ba2-static or ba3",
+              "Use ba2-plastic, or ba2-up if the awake set never changes",
     .has_literal_reading = true,
 });
 

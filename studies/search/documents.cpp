@@ -21,7 +21,9 @@ Json fraction_of_step(const std::optional<RhoStep>& step) {
 }  // namespace
 
 std::string witness_to_yaml(const Witness& witness) {
-  return scenario_to_yaml(witness.scenario, witness.violation + "\n\n" + join(witness.story, "\n"));
+  std::string heading = witness.violation + "\n";
+  for (const std::string& line : witness.beyond_claims) heading += line + "\n";
+  return scenario_to_yaml(witness.scenario, heading + "\n" + join(witness.story, "\n"));
 }
 
 Json witness_to_json(const Witness& witness) {
@@ -31,6 +33,7 @@ Json witness_to_json(const Witness& witness) {
           {"early_decision", witness.early_decision},
           {"parties", witness.scenario.parameters.parties},
           {"found_with", witness.found_with},
+          {"beyond_claims", witness.beyond_claims},
           {"scenario", scenario_to_json(witness.scenario)}};
 }
 

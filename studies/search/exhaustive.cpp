@@ -91,7 +91,7 @@ class Census {
 
 ExhaustiveResult search_exhaustively(const Scenario& target, int sends,
                                      const SearchOptions& options) {
-  search::Targets targets(target);
+  search::Targets targets(target, options.model);
   const search::Target& sized = targets.at(target.parameters.parties);
   search::Executor executor(options);
   search::Census census(sized, options, executor);

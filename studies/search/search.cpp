@@ -25,7 +25,7 @@ Coverage& Coverage::operator+=(const Coverage& other) {
 }
 
 SearchResult find_attack(const Scenario& target, const SearchOptions& options) {
-  search::Targets targets(target);
+  search::Targets targets(target, options.model);
   search::Executor executor(options);
   search::Exploration exploration{{}, options.executions, target.seed, options.goal};
   if (!options.grow) exploration.parties = target.parameters.parties;

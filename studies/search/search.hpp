@@ -32,6 +32,11 @@ struct SearchProgress {
   int parties = 0;
 };
 
+/// What the adversary may do. Where it is silent, the search keeps to what the protocol claims.
+struct AdversaryModel {
+  std::optional<Participation> participation{};
+};
+
 struct SearchOptions {
   /// The search ends at whichever budget runs out first. Without `seconds`, the result depends on
   /// the scenario's seed alone, whatever `jobs` is.
@@ -47,6 +52,7 @@ struct SearchOptions {
   const std::atomic<bool>* interrupt = nullptr;
   /// Called a few times a second, on the calling thread.
   std::function<void(const SearchProgress&)> progress{};
+  AdversaryModel model{};
 };
 
 struct Witness {
@@ -62,6 +68,8 @@ struct Witness {
   bool early_decision = false;
   /// The number of parties before shrinking.
   int found_with = 0;
+  /// The checkers' sentences on how it leaves the protocol's model. Empty if it keeps to it.
+  std::vector<std::string> beyond_claims{};
 };
 
 /// Counts of executions, by what happened in them.

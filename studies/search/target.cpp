@@ -17,9 +17,10 @@ std::shared_ptr<const Instance> instance_of_size(const Scenario& scenario, int p
 
 }  // namespace
 
-Target::Target(const Scenario& scenario, int parties)
+Target::Target(const Scenario& scenario, int parties, const AdversaryModel& model)
     : instance_(instance_of_size(scenario, parties)),
       everyone_(PartySet::all(parties)),
+      participation_(model.participation.value_or(instance_->info().participation)),
       fallback_start_(instance_->fallback_start()),
       latency_(instance_->claimed_latency()),
       max_rounds_(scenario.max_rounds),
@@ -48,15 +49,15 @@ Target::Target(const Scenario& scenario, int parties)
   }
 }
 
-Targets::Targets(const Scenario& scenario)
-    : blank_(default_scenario(*scenario.protocol, scenario.parameters.parties)) {
+Targets::Targets(const Scenario& scenario, const AdversaryModel& model)
+    : blank_(default_scenario(*scenario.protocol, scenario.parameters.parties)), model_(model) {
   blank_.parameters = scenario.parameters;
   blank_.parameters.leader = leader;
   blank_.max_rounds = scenario.max_rounds;
 }
 
 const Target& Targets::at(int parties) {
-  return targets_.try_emplace(parties, blank_, parties).first->second;
+  return targets_.try_emplace(parties, blank_, parties, model_).first->second;
 }
 
 const Target* Targets::find(int parties) {

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "runner/scenario/scenario.hpp"
+#include "studies/search/search.hpp"
 
 namespace sleepysim::search {
 
@@ -16,7 +16,7 @@ inline constexpr PartyId leader = 0;
 class Target {
  public:
   /// Throws InputError if max_rounds cuts the fast path short.
-  Target(const Scenario& scenario, int parties);
+  Target(const Scenario& scenario, int parties, const AdversaryModel& model = {});
 
   const std::shared_ptr<const Instance>& instance() const { return instance_; }
   const std::vector<KindInfo>& kinds() const { return instance_->kinds(); }
@@ -24,7 +24,7 @@ class Target {
   int parties() const { return instance_->parameters().parties; }
   const PartySet& everyone() const { return everyone_; }
   bool is_broadcast() const { return instance_->info().problem == Problem::broadcast; }
-  Participation participation() const { return instance_->info().participation; }
+  Participation participation() const { return participation_; }
   std::optional<Round> fallback_start() const { return fallback_start_; }
   Round latency() const { return latency_; }
   Round max_rounds() const { return max_rounds_; }
@@ -43,6 +43,7 @@ class Target {
  private:
   std::shared_ptr<const Instance> instance_;
   PartySet everyone_;
+  Participation participation_;
   std::optional<Round> fallback_start_;
   Round latency_;
   Round max_rounds_;
@@ -54,7 +55,7 @@ class Target {
 /// One protocol at every size. Not for several threads at once, though each Target is.
 class Targets {
  public:
-  explicit Targets(const Scenario& scenario);
+  explicit Targets(const Scenario& scenario, const AdversaryModel& model = {});
 
   /// The protocol and its settings, with no adversary.
   const Scenario& blank() const { return blank_; }
@@ -68,6 +69,7 @@ class Targets {
 
  private:
   Scenario blank_;
+  AdversaryModel model_;
   std::map<int, Target> targets_;
 };
 

@@ -51,7 +51,7 @@ class Descent {
   Targets tuned_to(const RhoStep& step) const {
     Scenario tuned = scenario_;
     tuned.parameters.rho = step.rho;
-    return Targets(tuned);
+    return Targets(tuned, options_.model);
   }
 
   std::optional<Finding> attack(Targets& targets, int parties, std::uint64_t budget, Goal goal) {

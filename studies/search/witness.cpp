@@ -21,9 +21,7 @@ const char* property_name(Property property) {
 Outcome replay(Scenario scenario, NetworkModel model, Property property) {
   scenario.network.model = model;
   Outcome outcome = run_scenario(scenario, {.keep_reasons = true});
-  const Verdicts& verdicts = outcome.verdicts;
-  if (!check(property, outcome.record).violated() || verdicts.boundedness.violated() ||
-      verdicts.participation_model.violated()) {
+  if (!check(property, outcome.record).violated() || outcome.verdicts.boundedness.violated()) {
     throw std::runtime_error(fmt::format(
         "the search found a violation of {} that does not replay {}. Check that the protocol keeps "
         "no state outside Turn::memory",
@@ -31,6 +29,13 @@ Outcome replay(Scenario scenario, NetworkModel model, Property property) {
         model == NetworkModel::lockstep ? "under lockstep" : "on SimGrid"));
   }
   return outcome;
+}
+
+std::vector<std::string> beyond_claims(const Verdicts& verdicts) {
+  std::vector<std::string> stories;
+  if (verdicts.participation_model.violated())
+    stories.push_back(verdicts.participation_model.story);
+  return stories;
 }
 
 }  // namespace
@@ -47,7 +52,8 @@ Witness make_witness(Finding finding, Targets& targets, const SearchOptions& opt
           .violation = check(property, outcome.record).story,
           .story = tell_story(outcome),
           .early_decision = contradicts_early_decision(outcome.record),
-          .found_with = found_with};
+          .found_with = found_with,
+          .beyond_claims = beyond_claims(outcome.verdicts)};
 }
 
 }  // namespace sleepysim::search

@@ -39,6 +39,11 @@ TableClaim differing(TableClaim claim, const char* note) {
   return with_note(std::move(claim), note);
 }
 
+TableClaim taking(Round rounds, TableClaim claim) {
+  claim.our_rounds = rounds;
+  return claim;
+}
+
 }  // namespace
 
 const std::vector<TableClaim>& table_one_claims() {
@@ -59,13 +64,12 @@ const std::vector<TableClaim>& table_one_claims() {
       agreement_row(1, dynamic, "ba1", {"0.293"}, {"0.293", Basis::implied}, "ba1"),
       differing(or_slower(agreement_row(2, static_set, "ba2-static", half_implied, half_cited)),
                 "The figure stands, by a protocol of ours in place of ba2."),
-      differing(agreement_row(2, unknown, "ba2-weighted", half_implied, half_cited),
-                "In 2 rounds we reach only 0.382. From there to 1/2 is open."),
-      differing(agreement_row(2, dynamic, "ba2-weighted", half, half_cited, "ba2"),
-                "In 2 rounds we reach only 0.382, and argue that nothing passes 0.4563."),
+      differing(agreement_row(2, unknown, "ba2-up", half_implied, half_cited),
+                "The figure stands, by a protocol of ours in place of ba2."),
+      differing(agreement_row(2, dynamic, "ba2-plastic", half, half_cited, "ba2"),
+                "The threshold is 1/psi^3 = 0.4302, by a protocol and a lower bound of ours."),
       differing(or_slower(agreement_row(3, dynamic, "ba3", half, half_cited)),
-                "The paper's rows for 2 or more rounds hold from 3 on, by a protocol of "
-                "ours that serves unknown participation too."),
+                "The paper's rows for 2 or more rounds hold from 3 on, by a protocol of ours."),
   };
   return claims;
 }
@@ -81,7 +85,7 @@ const std::vector<TableClaim>& table_two_claims() {
                 "It has no late-decision rule here, so a sleeper may wait for the fallback."),
       agreement_row(1, static_set, "ba1-static", {"1/3"}, {}, "ba1-static"),
       agreement_row(4, static_set, "mr21", half),
-      differing(agreement_row(3, unknown, "kw21", third),
+      differing(taking(4, agreement_row(3, unknown, "kw21", third)),
                 "A phase takes 3 rounds, after one in which parties announce themselves."),
       agreement_row(4, dynamic, "gafni-losa", half),
       with_note(agreement_row(3, stable, "dstz23", half),

@@ -1,6 +1,7 @@
 // What the paper's two tables claim, and which protocol stands for each row. Nothing measured.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -32,6 +33,14 @@ struct TableClaim {
   /// Whether our entry for the row is not the paper's.
   bool differs = false;
   std::string note{};
+  /// The latency that we claim, where it is not the paper's.
+  std::optional<Round> our_rounds{};
+
+  /// Whether a protocol with this good-case latency stands for the row.
+  bool allows(Round latency) const {
+    const Round claimed = our_rounds.value_or(rounds);
+    return or_more ? latency <= claimed : latency == claimed;
+  }
 };
 
 const std::vector<TableClaim>& table_one_claims();

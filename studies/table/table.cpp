@@ -68,9 +68,12 @@ ProtocolEvidence gather_evidence(const ProtocolInfo& protocol, const TableOption
   return evidence;
 }
 
+const lower_bounds::Bound& bound_of(const TableClaim& claim) {
+  return *std::ranges::find(lower_bounds::all_bounds(), claim.bound, &lower_bounds::Bound::name);
+}
+
 void add_proof(TableRow& row, std::uint64_t seed) {
-  const lower_bounds::Bound& bound =
-      *std::ranges::find(lower_bounds::all_bounds(), row.claim.bound, &lower_bounds::Bound::name);
+  const lower_bounds::Bound& bound = bound_of(row.claim);
   Scenario base = default_scenario(*row.protocol, 1);
   base.parameters.rho = bound.just_above;
   base.network.model = NetworkModel::lockstep;
@@ -88,6 +91,16 @@ void add_proof(TableRow& row, std::uint64_t seed) {
 
 }  // namespace
 
+std::optional<double> TableRow::impossible_above() const {
+  if (!claim.bound.empty()) return bound_of(claim).threshold;
+  const std::optional<Rho> cited = Rho::parse(claim.impossible.text);
+  return cited ? std::optional(cited->approximate()) : std::nullopt;
+}
+
+bool TableRow::is_tight() const {
+  return impossible_above() == protocol->resilience.approximate() && failures().empty();
+}
+
 std::vector<std::string> TableRow::failures() const {
   std::vector<std::string> failures;
   const auto fail = [&](const std::string& what) {
@@ -99,6 +112,10 @@ std::vector<std::string> TableRow::failures() const {
                      broken->by, broken->story));
   }
   if (!evidence.trials.latency) fail("no run was a good case, so no latency was measured.");
+  if (evidence.trials.latency && !claim.allows(*evidence.trials.latency)) {
+    fail(fmt::format("its good case took {} rounds, where the row has {}.",
+                     *evidence.trials.latency, claim.our_rounds.value_or(claim.rounds)));
+  }
   if (!evidence.delta_holds) fail("the Delta check fails; `delta-check` shows where.");
   if (proof && !proof->holds) fail("the lower bound's proof does not hold. " + proof->conclusion);
   return failures;

@@ -58,6 +58,10 @@ struct TableRow {
   ProtocolEvidence evidence;
   std::optional<PlayedProof> proof{};
 
+  /// No protocol passes this rho: by the row's lower bound, or else by the result that it cites.
+  std::optional<double> impossible_above() const;
+  /// The protocol's resilience meets that limit, and no measurement goes against either.
+  bool is_tight() const;
   /// A sentence for each measurement that goes against this project's own claims.
   std::vector<std::string> failures() const;
 };

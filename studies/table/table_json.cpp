@@ -30,6 +30,7 @@ Json table_row_to_json(const TableRow& row) {
   const TableClaim& claim = row.claim;
   const ProtocolEvidence& evidence = row.evidence;
   const Trials& trials = evidence.trials;
+  const std::optional<double> limit = row.impossible_above();
   const auto rounds = [](std::optional<Round> count) { return count ? Json(*count) : Json(); };
   return {{"problem", name_of(claim.problem)},
           {"participation", name_of(claim.participation)},
@@ -57,7 +58,9 @@ Json table_row_to_json(const TableRow& row) {
             {"violation", broken_run_to_json(evidence.broken_over)}}},
           {"proof", played_proof_to_json(row)},
           {"delta_check", evidence.delta_holds ? "holds" : "violated"},
-          {"verdict", row.failures().empty() ? "holds" : "violated"}};
+          {"verdict", row.failures().empty() ? "holds" : "violated"},
+          {"impossible_above", limit ? Json(*limit) : Json()},
+          {"tight", row.is_tight()}};
 }
 
 }  // namespace

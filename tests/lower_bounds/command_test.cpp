@@ -28,7 +28,8 @@ TEST(LowerBoundCommand, EndsInAViolationJustOverEachThreshold) {
   expect_verdict({"bb2", "--rho", "0.39"}, 1, "violated");
   expect_verdict({"ba1", "--rho", "0.30"}, 1, "violated");
   expect_verdict({"ba1-static", "--rho", "0.34"}, 1, "violated");
-  expect_verdict({"ba2", "--rho", "0.46"}, 1, "violated");
+  expect_verdict({"ba2", "--rho", "0.431"}, 1, "violated");
+  expect_verdict({"ba2", "--rho", "0.431", "--protocol", "ba2-plastic"}, 1, "violated");
   expect_verdict({"BA2", "--rho", "0.46", "--protocol", "ba2-weighted"}, 1, "violated");
 }
 
@@ -37,8 +38,8 @@ TEST(LowerBoundCommand, EndsInNoneAtOrUnderIt) {
   expect_verdict({"bb2", "--rho", "1-1/phi"}, 0, "holds");
   expect_verdict({"ba1", "--rho", "0.29"}, 0, "holds");
   expect_verdict({"ba1-static", "--rho", "1/3"}, 0, "holds");
-  expect_verdict({"ba2", "--rho", "0.45"}, 0, "holds");
-  EXPECT_THAT(run_sleepysim({"lower-bound", "ba2", "--rho", "0.45"}).out,
+  expect_verdict({"ba2", "--rho", "1/psi^3"}, 0, "holds");
+  EXPECT_THAT(run_sleepysim({"lower-bound", "ba2", "--rho", "0.43"}).out,
               HasSubstr("No sizes fit"));
 }
 

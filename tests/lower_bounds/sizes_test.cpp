@@ -49,17 +49,18 @@ TEST(LowerBoundSizes, NoSmallerSplitFits) {
     if (percent > 33)
       expect_least(one_round_static_agreement(), {percent, 100}, {0, 0, 0}, {0, 1, 2});
   }
-  for (const int percent : {55, 70}) {
+  for (const int percent : {48, 55, 70}) {
     expect_least(two_round_agreement(), {percent, 100}, {0, 0, 0, 0, 0, 1, 1, 0},
                  {0, 1, 2, 3, 4, 7});
   }
 }
 
-TEST(LowerBoundSizes, MatchTheErrata) {
+TEST(LowerBoundSizes, MatchTheResearchPage) {
   const auto sizes = [](Rho rho) { return least_sizes(two_round_agreement(), rho).value(); };
-  EXPECT_EQ(sizes({48, 100}), (Sizes{5, 6, 2, 7, 5, 1, 1, 11}));
-  EXPECT_EQ(sizes({46, 100}), (Sizes{27, 32, 11, 38, 27, 1, 1, 59}));
-  EXPECT_EQ(sizes({457, 1000}), (Sizes{89, 106, 37, 126, 89, 1, 1, 195}));
+  EXPECT_EQ(sizes({48, 100}), (Sizes{3, 4, 2, 3, 3, 1, 1, 7}));
+  EXPECT_EQ(sizes({45, 100}), (Sizes{6, 8, 4, 6, 6, 1, 1, 14}));
+  EXPECT_EQ(sizes({44, 100}), (Sizes{10, 13, 7, 10, 10, 1, 1, 23}));
+  EXPECT_EQ(sizes({431, 1000}), (Sizes{78, 103, 58, 78, 78, 1, 1, 181}));
 }
 
 TEST(LowerBoundSizes, EverySizeOfferedAddsUpAndIsBounded) {

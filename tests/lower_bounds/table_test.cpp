@@ -40,6 +40,11 @@ TEST(Table, MeasuresTheClaimedLatencyInEveryRowThatIsNotMarked) {
     }
   }
   EXPECT_EQ(proofs, 6);
+  for (const Json& row : tables["table1"]) {
+    EXPECT_EQ(row["tight"], row["paper"]["impossible"]["basis"] != "open") << row;
+    if (row["protocol"] != "ba2-plastic") continue;
+    EXPECT_NEAR(row["impossible_above"].get<double>(), 0.43016, 1e-5);
+  }
 }
 
 TEST(Table, ARowFailsIfItsProtocolIsBroken) {
@@ -52,6 +57,20 @@ TEST(Table, ARowFailsIfItsProofDoesNot) {
       measure({.rounds = 3, .achievable = {"1/2"}, .protocol = "ba3", .bound = "ba2"});
   EXPECT_THAT(row.failures(), ::testing::ElementsAre(HasSubstr("proof does not hold")));
   EXPECT_TRUE(row.evidence.broken_over);
+}
+
+TEST(Table, ARowFailsIfItsRoundsAreNotTheClaimedOnes) {
+  const TableRow row =
+      measure({.rounds = 2, .achievable = {"1/2"}, .impossible = {"1/2"}, .protocol = "ba3"});
+  EXPECT_THAT(row.failures(), ::testing::ElementsAre(HasSubstr("3 rounds, where the row has 2")));
+  EXPECT_FALSE(row.is_tight());
+}
+
+TEST(Table, ARowIsNotTightIfItsProtocolFallsShortOfTheBound) {
+  const TableRow row =
+      measure({.rounds = 2, .achievable = {"1/2"}, .protocol = "ba2-weighted", .bound = "ba2"});
+  EXPECT_THAT(row.failures(), ::testing::IsEmpty());
+  EXPECT_FALSE(row.is_tight());
 }
 
 TEST(Table, TellsTheLatencyOfSleepersApart) {

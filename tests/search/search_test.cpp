@@ -48,6 +48,19 @@ TEST(Search, BreaksEachKnownWeaknessWithAWitnessThatReplays) {
   }
 }
 
+TEST(Search, BreaksTheTwoRoundAgreementsBeyondTheirClaims) {
+  const Witness over = find_attack(tuned_scenario("ba2-plastic", "0.45", 9)).witness.value();
+  EXPECT_EQ(over.property, "agreement");
+  EXPECT_THAT(over.beyond_claims, IsEmpty());
+
+  const SearchOptions dynamic{.grow = true,
+                              .goal = Goal::early_decision,
+                              .model = {.participation = Participation::dynamic}};
+  const Witness churn = find_attack(tuned_scenario("ba2-up", "1/2"), dynamic).witness.value();
+  EXPECT_THAT(churn.beyond_claims, ::testing::ElementsAre(HasSubstr("assumes unknown")));
+  EXPECT_TRUE(replayed_from_text(churn).verdicts.agreement.violated());
+}
+
 TEST(Search, ShrinksALargeFindingUnlessToldToKeepItsSize) {
   const Scenario target = tuned_scenario("ba2", "1/2", 15);
   const Witness witness = find_attack(target).witness.value();
@@ -63,7 +76,7 @@ TEST(Search, ShrinksALargeFindingUnlessToldToKeepItsSize) {
 
 TEST(Search, FindsNothingInSoundProtocolsAndStillReachesEarlyDeciders) {
   for (const char* name : {"bb2", "bb2-up", "bb3", "ba1", "ba1-static", "ba2-static",
-                           "ba2-weighted", "ba3", "gafni-losa"}) {
+                           "ba2-weighted", "ba2-plastic", "ba2-up", "ba3", "gafni-losa"}) {
     SCOPED_TRACE(name);
     const SearchResult result =
         find_attack(default_scenario(*find_protocol(name), 5), {.executions = 4'000});
