@@ -31,15 +31,16 @@ std::optional<std::string> other_decision(const ExpectedDecision& expected, cons
 
 void add_unmet_decisions(const ExpectedDecision& expected, const Record& record,
                          std::vector<std::string>& unmet) {
-  std::map<std::string, PartySet> by_deed;
+  std::map<std::string, PartySet> by_decision;
   for (const PartyId party : expected.parties) {
-    if (const auto deed = other_decision(expected, record, party)) by_deed[*deed].insert(party);
+    if (const auto instead = other_decision(expected, record, party))
+      by_decision[*instead].insert(party);
   }
-  for (const auto& [deed, parties] : by_deed) {
+  for (const auto& [instead, parties] : by_decision) {
     const bool one = parties.size() == 1;
     unmet.push_back(fmt::format("expected {} {} to decide{}, but {} {}", one ? "party" : "parties",
                                 parties.text(), decision_in_words(expected.value, expected.round),
-                                one ? "it" : "they", deed));
+                                one ? "it" : "they", instead));
   }
 }
 
@@ -67,10 +68,10 @@ std::vector<std::string> unmet_expectations(const Outcome& outcome) {
       compare(property.name, name_of(*status), name_of(verdict.status), verdict);
   }
   if (expect.latency) {
-    compare(
-        "latency", std::to_string(*expect.latency),
-        verdicts.latency ? std::to_string(verdicts.latency->rounds) : "a party that never decided",
-        {});
+    const char* none =
+        nobody_decided(outcome.record) ? "that nobody decided" : "a party that never decided";
+    compare("latency", std::to_string(*expect.latency),
+            verdicts.latency ? std::to_string(verdicts.latency->rounds) : none, {});
   }
   for (const ExpectedDecision& decision : expect.decisions)
     add_unmet_decisions(decision, outcome.record, unmet);

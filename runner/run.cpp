@@ -1,11 +1,11 @@
 #include "runner/run.hpp"
 
-#include <fmt/format.h>
+#include <algorithm>
 
+#include "runner/claims.hpp"
 #include "runner/scenario/notation.hpp"
 #include "sim/engine/lockstep.hpp"
 #include "sim/simgrid/engines.hpp"
-#include "support/text.hpp"
 
 namespace sleepysim {
 namespace {
@@ -47,45 +47,12 @@ Record run_on_named_engine(const NetworkSpec& network, const Preparation& prepar
   return run_bounded(prepared.plan, network.delta.value_or(1), network.delays);
 }
 
-// A scenario that names a platform is meant for one, even while another model stands in.
-std::vector<std::string> idle_network_settings(const NetworkSpec& network) {
-  const NetworkSpec usual;
-  std::vector<std::string> idle;
-  if (network.on_platform() || !network.platform.is_null()) return idle;
-  if (network.access_bytes_per_second != usual.access_bytes_per_second)
-    idle.emplace_back("network.bandwidth");
-  if (!network.placement.is_null()) idle.emplace_back("network.placement");
-  if (network.jitter != 0) idle.emplace_back("network.jitter");
-  if (network.cost.sign_time != 0) idle.emplace_back("network.sign_time");
-  if (network.cost.verify_time != 0) idle.emplace_back("network.verify_time");
-  return idle;
-}
-
 }  // namespace
 
-std::vector<std::string> warnings_of(const Scenario& scenario, const Preparation& prepared) {
-  std::vector<std::string> warnings;
-  const Parameters& parameters = scenario.parameters;
-  for (const ProtocolInfo* protocol : {scenario.protocol, parameters.fallback}) {
-    if (protocol == nullptr || protocol->unsafe.empty()) continue;
-    warnings.push_back(protocol->name + " is unsafe: " + protocol->unsafe);
-  }
-  if (parameters.reading == Reading::literal && !scenario.protocol->has_literal_reading) {
-    warnings.push_back(scenario.protocol->name +
-                       " has only one reading, so literal changes nothing");
-  }
-  if (parameters.fallback != nullptr && !prepared.plan.instance->fallback_start()) {
-    warnings.push_back(scenario.protocol->name + " has no fallback, so naming one changes nothing");
-  }
-  if (const auto idle = idle_network_settings(scenario.network); !idle.empty()) {
-    warnings.push_back(fmt::format("without a platform, the run ignores {}; add --platform {}",
-                                   join_in_words(idle, "and"), default_platform));
-  }
-  const auto add = [&](const std::vector<std::string>& more) {
-    warnings.insert(warnings.end(), more.begin(), more.end());
-  };
-  if (prepared.platform) add(prepared.platform->warnings);
-  if (prepared.adversary.warnings) add(*prepared.adversary.warnings);
+std::vector<std::string> warnings_of(const Preparation& prepared) {
+  std::vector<std::string> warnings = protocol_warnings(*prepared.plan.instance);
+  if (prepared.platform) add_warnings(warnings, prepared.platform->warnings);
+  if (prepared.adversary.warnings) add_warnings(warnings, *prepared.adversary.warnings);
   return warnings;
 }
 
@@ -121,12 +88,42 @@ Traffic traffic_of(const Record& record) {
   return traffic_before(record, RoundRange::open);
 }
 
+bool nobody_decided(const Record& record) {
+  return std::ranges::none_of(record.parties,
+                              [](const PartyRecord& party) { return party.decision.has_value(); });
+}
+
+std::optional<Round> slowest_round(const Record& record) {
+  std::optional<Round> found;
+  for (Round round = 0; round < std::ssize(record.rounds); ++round) {
+    const std::optional<Slowest>& slowest = record.rounds[round].slowest;
+    if (slowest && (!found || slowest->delay > record.rounds[*found].slowest->delay)) found = round;
+  }
+  return found;
+}
+
+std::optional<Time> delta_of(const Outcome& outcome) {
+  const NetworkSpec& network = outcome.scenario.network;
+  if (network.on_platform() && !network.delta && !slowest_round(outcome.record)) return {};
+  return outcome.record.delta;
+}
+
+Verdicts verdicts_of(const Record& record) {
+  Verdicts verdicts = check_all(record);
+  if (!verdicts.participation_model.violated())
+    verdicts.participation_model = check_fallback_participation(record);
+  return verdicts;
+}
+
 Outcome run_scenario(const Scenario& scenario, const RunOptions& options) {
   check_engine_limit(scenario);
   Preparation prepared = prepare_scenario(scenario, options);
+  const std::vector<UnusedSetting> unused = setting_use_of(scenario, prepared).unused();
+  if (options.strict) std::ranges::for_each(unused, &UnusedSetting::refuse_if_decisive);
   Outcome outcome{.scenario = scenario, .record = run_on_named_engine(scenario.network, prepared)};
-  outcome.verdicts = check_all(outcome.record);
-  outcome.warnings = warnings_of(scenario, prepared);
+  outcome.verdicts = verdicts_of(outcome.record);
+  outcome.warnings = warnings_of(prepared);
+  for (const UnusedSetting& setting : unused) outcome.warnings.push_back(setting.warning());
   outcome.platform = prepared.platform;
   outcome.deployment = std::move(prepared.deployment);
   outcome.adversary_description = prepared.adversary.description;

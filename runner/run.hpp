@@ -9,15 +9,18 @@
 
 #include "platforms/platform.hpp"
 #include "runner/scenario/scenario.hpp"
+#include "runner/setting_use.hpp"
 #include "sim/check/checks.hpp"
 #include "sim/engine/plan.hpp"
 #include "sim/engine/record.hpp"
-#include "support/json.hpp"
 
 namespace sleepysim {
 
 struct RunOptions {
   bool keep_reasons = false;
+  /// Refuse a setting that the run cannot apply, and that could change a verdict. Otherwise it gets
+  /// a warning, as suits one run among many.
+  bool strict = false;
 };
 
 struct Outcome {
@@ -43,10 +46,15 @@ struct Preparation {
 
 /// Builds the protocol and the adversary, and loads the platform. Throws InputError.
 Preparation prepare_scenario(const Scenario& scenario, const RunOptions& options = {});
-/// The notice of an unsafe protocol, idle settings, repairs to the platform, and what the adversary
-/// has warned of so far.
-std::vector<std::string> warnings_of(const Scenario& scenario, const Preparation& prepared);
+/// What a run makes of each setting. A study starts from this, and notes where it differs.
+SettingUse setting_use_of(const Scenario& scenario, const Preparation& prepared);
+/// The same for `protocol`, `rho`, `reading` and `fallback` alone.
+void note_protocol_use(const Instance& instance, SettingUse& use);
+/// Of the protocol's claims, of repairs to the platform, and what the adversary has said so far.
+std::vector<std::string> warnings_of(const Preparation& prepared);
 
+/// The checkers' verdicts, with the fallback's claims in force beside the protocol's.
+Verdicts verdicts_of(const Record& record);
 /// Throws InputError, for a forgery too.
 Outcome run_scenario(const Scenario& scenario, const RunOptions& options = {});
 
@@ -64,7 +72,11 @@ Traffic traffic_of(const Record& record);
 /// What was sent in the rounds before `end`.
 Traffic traffic_before(const Record& record, Round end);
 
-/// The document that `run --json` prints.
-Json result_to_json(const Outcome& outcome);
+/// Whether no correct party decided. Agreement and validity then hold for want of a decision.
+bool nobody_decided(const Record& record);
+/// The first round with the longest delay. Empty if no correct message was timed.
+std::optional<Round> slowest_round(const Record& record);
+/// Empty for `auto` in a run with no message to set it.
+std::optional<Time> delta_of(const Outcome& outcome);
 
 }  // namespace sleepysim

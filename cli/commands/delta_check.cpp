@@ -3,10 +3,13 @@
 
 #include <fmt/format.h>
 
+#include <functional>
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
 #include "cli/progress.hpp"
+#include "reports/json/delta_check_json.hpp"
+#include "reports/terminal/delta_check_summary.hpp"
 #include "reports/terminal/text_table.hpp"
 #include "sim/model/limits.hpp"
 #include "studies/delta/shortfall.hpp"
@@ -23,9 +26,9 @@ constexpr int default_shortfall_runs = 100;
 constexpr int most_scenarios = 100'000;
 
 /// Where the scenarios of a mismatch go: `--out`, or else a folder that does not exist yet.
-class EvidenceFolder {
+class MismatchFolder {
  public:
-  explicit EvidenceFolder(const Arguments& arguments) : arguments_(arguments) {
+  explicit MismatchFolder(const Arguments& arguments) : arguments_(arguments) {
     if (const auto out = arguments.value("out")) {
       path_ = out->text();
       // Refuses an unwritable place now, not after the runs.
@@ -60,73 +63,12 @@ std::vector<Time> read_deltas(const Node& list) {
   return deltas;
 }
 
-std::string tally_text(const ClaimTally& tally) {
-  if (tally.runs == 0) return "-";
-  if (tally.failures == 0) return fmt::format("ok ({})", tally.runs);
-  return fmt::format("FAILS {} of {}", tally.failures, tally.runs);
-}
-
-std::string claims_table(const DeltaCheck& check) {
-  TextTable table({"network", "Delta", "same outcome", "safe under churn", "latency under churn"});
-  table.align_right({1});
-  for (const DeltaRow& row : check.rows) {
-    std::string latency = tally_text(row.churn_latency);
-    if (row.churn_latency.runs > 0) {
-      latency +=
-          fmt::format(": {:.3g} Delta, wakers {:.3g}", row.boundary_latency, row.waker_latency);
-    }
-    table.add({row.network,
-               row.on_platform ? format_duration(row.delta) : std::to_string(row.delta),
-               tally_text(row.same_outcome), tally_text(row.churn_safety), latency});
-  }
-  return table.text(2);
-}
-
-std::string check_text(const DeltaCheck& check, EvidenceFolder& folder) {
-  std::string text = fmt::format(
-      "{} among {} parties, claimed latency {}: {}, with the number of runs in brackets\n\n{}\n",
-      check.protocol, check.parties, check.claimed_latency,
-      format_count(check.scenarios, "scenario"), claims_table(check));
-  if (!check.churn_skipped.empty()) {
-    text += "Churn inside rounds was not tried: " + check.churn_skipped + ".\n";
-  }
-  if (check.violating_references > 0) {
-    text += fmt::format("At Delta = 1 a property already fails in {}, which must carry over.\n",
-                        format_count(check.violating_references, "scenario"));
-  }
-  for (const DeltaMismatch& mismatch : check.mismatches) {
-    std::string name = mismatch.claim;
-    std::replace(name.begin(), name.end(), '_', '-');
-    text += fmt::format("MISMATCH in {} ({})\n", name, mismatch.network);
-    text += wrapped(mismatch.story, 2);
-    text += "  " + folder.save(name + "-reference", mismatch.reference, mismatch.story) + "\n";
-    text += "  " + folder.save(name, mismatch.differing, mismatch.story) + "\n";
-  }
-  if (check.holds()) text += "The Delta = 1 results held in every run: evidence, not proof.\n";
-  return text;
-}
-
-Output shortfall_output(const Scenario& base, int runs, EvidenceFolder& folder) {
+Output shortfall_output(const Scenario& base, int runs, MismatchFolder& folder) {
   const Shortfall shortfall = measure_shortfall(base, runs);
-  TextTable table({"of the least", "Delta", "a message is late", "agreement or validity breaks"});
-  table.align_right({0, 1, 2, 3});
-  const auto share = [&](int count) {
-    return fmt::format("{:.0f}%", 100.0 * count / shortfall.runs);
-  };
-  for (const ShortfallStep& step : shortfall.steps) {
-    table.add({fmt::format("{}%", step.percent), format_duration(step.delta), share(step.late),
-               share(step.unsafe)});
-  }
-  std::string text = fmt::format("{} among {} parties on {}: the share of {} at each Delta\n\n{}",
-                                 shortfall.protocol, shortfall.parties, shortfall.platform,
-                                 format_count(shortfall.runs, "scenario"), table.text(2));
-  if (shortfall.witness) {
-    text += "\n" + wrapped(shortfall.story) + "  " +
-            folder.save("delta-too-short", *shortfall.witness, shortfall.story) + "\n";
-  }
-  return {.status = shortfall.witness ? 1 : 0, .text = text, .json = [shortfall] {
-            return shortfall_to_json(shortfall);
-          }};
+  return {.status = shortfall.witness ? 1 : 0,
+          .text = summarize_shortfall(shortfall, std::bind_front(&MismatchFolder::save, &folder)),
+          .json = [shortfall] { return shortfall_to_json(shortfall); },
+          .warnings = shortfall.warnings};
 }
 
 Output run_command(const Arguments& arguments) {
@@ -135,10 +77,15 @@ Output run_command(const Arguments& arguments) {
     document.set("parties", Node::scalar(std::to_string(default_parties)));
   }
   const Scenario base = read_scenario(document, arguments.scenario_directory());
-  EvidenceFolder folder(arguments);
+  MismatchFolder folder(arguments);
   DeltaCheckOptions options;
   if (arguments.has("shrink")) options.scenarios = default_shortfall_runs;
-  if (const auto deltas = arguments.value("deltas")) options.deltas = read_deltas(*deltas);
+  if (const auto deltas = arguments.value("deltas")) {
+    if (arguments.has("shrink")) {
+      deltas->fail("--shrink picks its own values of Delta, on a platform", "Give one of the two");
+    }
+    options.deltas = read_deltas(*deltas);
+  }
   const auto size = arguments.value("scenarios");
   if (size) options.scenarios = static_cast<int>(size->integer(1, most_scenarios));
   if (arguments.has("shrink")) return shortfall_output(base, options.scenarios, folder);
@@ -150,7 +97,7 @@ Output run_command(const Arguments& arguments) {
   const DeltaCheck check =
       has_adversary(base) && !size ? check_delta(base, options) : check_delta_family(base, options);
   return {.status = check.holds() ? 0 : 1,
-          .text = check_text(check, folder),
+          .text = summarize_delta_check(check, std::bind_front(&MismatchFolder::save, &folder)),
           .json = [check] { return delta_check_to_json(check); },
           .warnings = check.warnings};
 }

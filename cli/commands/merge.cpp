@@ -1,8 +1,7 @@
-#include <fmt/format.h>
-
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
+#include "reports/json/sweep_json.hpp"
 #include "reports/terminal/sweep_summary.hpp"
 #include "studies/sweep/collection.hpp"
 
@@ -23,19 +22,12 @@ Output run_merge_command(const Arguments& arguments) {
 
   const sweep::Tally& total = summary->total;
   const std::string file = out ? out->path().string() : "";
-  return {.status = total.violated + total.failed > 0 ? 1 : 0,
-          .text = summarize_sweep(*summary) +
-                  fmt::format("{} from {}{}.\n", format_count(total.runs, "run"),
-                              format_count(arguments.positionals().size(), "file"),
-                              out ? " in " + file : ""),
-          .json =
-              [summary, file, complete = gaps.empty()] {
-                Json document = sweep::summary_to_json(*summary);
-                document["file"] = file.empty() ? Json() : Json(file);
-                document["complete"] = complete;
-                return document;
-              },
-          .warnings = gaps.empty() ? std::vector<std::string>{} : std::vector{gaps}};
+  return {
+      .status = total.violated + total.failed > 0 ? 1 : 0,
+      .text = summarize_merge(*summary, arguments.positionals().size(), file),
+      .json = [summary, file,
+               complete = gaps.empty()] { return sweep::merged_to_json(*summary, file, complete); },
+      .warnings = gaps.empty() ? std::vector<std::string>{} : std::vector{gaps}};
 }
 
 const RegisterCommand merge_registration({

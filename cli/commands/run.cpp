@@ -2,6 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
+#include "reports/json/result_json.hpp"
 #include "reports/page/run_data.hpp"
 #include "reports/terminal/run_summary.hpp"
 #include "reports/trace/explain.hpp"
@@ -27,22 +28,20 @@ Output run_and_summarize(const Arguments& arguments, const Scenario& scenario,
   if (const auto path = arguments.value("trace")) trace.emplace(path->text());
 
   const bool keep_reasons = party || trace || arguments.has("report");
-  const auto outcome = std::make_shared<const Outcome>(run_scenario(scenario, {keep_reasons}));
+  const auto outcome = std::make_shared<const Outcome>(
+      run_scenario(scenario, {.keep_reasons = keep_reasons, .strict = true}));
   if (trace) {
     write_trace(*outcome, *trace);
     trace->commit();
   }
   const std::string explanation = party ? explain_party(*outcome, *party) : "";
+  std::vector<std::string> warnings = scenario.notices;
+  add_warnings(warnings, outcome->warnings);
   return {.status = outcome->verdicts.failure() != nullptr ? 1 : 0,
           .text = summarize_run(*outcome, replay) + (party ? "\n" + explanation : ""),
-          .json =
-              [outcome, explanation] {
-                Json result = result_to_json(*outcome);
-                if (!explanation.empty()) result["explanation"] = explanation;
-                return result;
-              },
+          .json = [outcome, explanation] { return result_to_json(*outcome, explanation); },
           .report_data = [outcome] { return run_report_data(*outcome); },
-          .warnings = outcome->warnings};
+          .warnings = warnings};
 }
 
 const RegisterCommand run_registration({
@@ -68,7 +67,12 @@ const RegisterCommand demo_registration({
         [](const Arguments& arguments) {
           Node document = parse_yaml(std::string(asset("cli/assets/demo.yaml")), "demo.yaml");
           arguments.apply_overrides(document);
-          return run_and_summarize(arguments, read_scenario(document, {}),
+          Scenario scenario = read_scenario(document, {});
+          // The demo's own settings are not the user's, so an option may set them aside unsaid.
+          std::erase_if(scenario.given, [](const GivenSetting& setting) {
+            return setting.key == "network.platform" && setting.place.file == "demo.yaml";
+          });
+          return run_and_summarize(arguments, scenario,
                                    arguments.program() + " demo" + arguments.scenario_flags());
         },
 });

@@ -4,6 +4,7 @@
 #include <deque>
 #include <nlohmann/json.hpp>
 
+#include "reports/json/result_json.hpp"
 #include "reports/page/run_data.hpp"
 #include "studies/lower_bound/lower_bound.hpp"
 #include "support/format_version.hpp"

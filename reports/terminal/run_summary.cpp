@@ -6,6 +6,7 @@
 #include <map>
 
 #include "reports/terminal/text_table.hpp"
+#include "sim/network/nanoseconds.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim {
@@ -17,6 +18,10 @@ std::string simulated_time(const Outcome& outcome, Time time) {
   const NetworkSpec& network = outcome.scenario.network;
   if (network.model == NetworkModel::lockstep) return "";
   if (!network.on_platform()) return format_count(time, "tick");
+  const double seconds = seconds_of(time);
+  if (seconds >= 7200) return fmt::format("{:.1f} h", seconds / 3600);
+  if (seconds >= 120) return fmt::format("{:.1f} min", seconds / 60);
+  if (seconds >= 10) return fmt::format("{:.1f} s", seconds);
   const double milliseconds = static_cast<double>(time) / 1e6;
   return fmt::format("{:.{}f} ms", milliseconds, time > 0 && milliseconds < 1 ? 3 : 1);
 }
@@ -24,7 +29,7 @@ std::string simulated_time(const Outcome& outcome, Time time) {
 std::string protocol_line(const Scenario& scenario) {
   const Parameters& parameters = scenario.parameters;
   std::string rho = parameters.rho.text();
-  if (rho.find('-') != std::string::npos) {
+  if (rho.find_first_of("-^") != std::string::npos) {
     rho += fmt::format(" ({:.3f})", parameters.rho.approximate());
   }
   return fmt::format(
@@ -38,8 +43,9 @@ std::string network_line(const Outcome& outcome) {
   const std::string delta = simulated_time(outcome, outcome.record.delta);
   if (network.model == NetworkModel::lockstep) return "lockstep";
   if (!network.on_platform()) return "bounded, Delta " + delta;
-  return fmt::format("{} on {}, Delta {}{}", network.model == NetworkModel::flow ? "flow" : "route",
-                     outcome.platform->name, delta, network.delta ? "" : " (auto)");
+  const std::string where = fmt::format("{} on {}", name_of(network.model), outcome.platform->name);
+  if (!delta_of(outcome)) return where + ", with no message to set Delta (auto)";
+  return fmt::format("{}, Delta {}{}", where, delta, network.delta ? "" : " (auto)");
 }
 
 std::string adversary_line(const Outcome& outcome) {
@@ -162,9 +168,38 @@ std::string execution_line(const Verdicts& verdicts) {
 
 std::string latency_line(const Outcome& outcome) {
   const std::optional<Latency>& latency = outcome.verdicts.latency;
+  if (nobody_decided(outcome.record))
+    return "none: nobody decided, so agreement and validity were not put to the test";
   if (!latency) return "none: a correct party is still undecided";
   const std::string time = simulated_time(outcome, latency->time);
   return "decided in " + format_count(latency->rounds, "round") + (time.empty() ? "" : ", " + time);
+}
+
+/// No route on Earth takes a second, so a longer Delta has a cause that the user will ask for.
+std::string long_delta_story(const Outcome& outcome) {
+  constexpr Time one_second = 1'000'000'000;
+  const Record& record = outcome.record;
+  const std::optional<Round> round = slowest_round(record);
+  if (!outcome.deployment || outcome.scenario.network.delta || record.delta < one_second || !round)
+    return "";
+  const Slowest& slowest = *record.rounds[*round].slowest;
+  const auto site = [&](PartyId party) {
+    return outcome.deployment->topology->sites()[outcome.deployment->site_of[party]].name;
+  };
+  return "\n" +
+         wrapped(fmt::format(
+             "Every round lasts {} because round {} does: it carries {}, and its slowest "
+             "message goes from party {} at {} to party {} at {}.{}",
+             simulated_time(outcome, record.delta), *round,
+             format_bytes(record.rounds[*round].bytes), slowest.sender, site(slowest.sender),
+             slowest.recipient, site(slowest.recipient),
+             slowest.link.empty() ? "" : " The link that holds it up most: " + slowest.link + "."));
+}
+
+std::string expectation_stories(const std::vector<std::string>& unmet) {
+  std::string text;
+  for (const std::string& sentence : unmet) text += wrapped("Unmet: " + sentence);
+  return text.empty() ? text : "\n" + text;
 }
 
 std::string violation_stories(const Verdicts& verdicts, const std::string& replay) {
@@ -190,9 +225,13 @@ std::string summarize_run(const Outcome& outcome, const std::string& replay) {
   TextTable result;
   result.add({"Execution", execution_line(outcome.verdicts)});
   add_verdict_rows(outcome.verdicts, result);
+  const std::vector<std::string> unmet = unmet_expectations(outcome);
+  if (outcome.scenario.expect && !outcome.scenario.expect->empty())
+    result.add({"Expectation", unmet.empty() ? "met" : "NOT met; only `verify` fails on that"});
   result.add({"Latency", latency_line(outcome)});
 
   return setting.text() + "\n" + rounds_table(outcome) + "\n" + result.text() +
+         long_delta_story(outcome) + expectation_stories(unmet) +
          violation_stories(outcome.verdicts, replay);
 }
 

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "runner/scenario/properties.hpp"
 #include "runner/scenario/sections.hpp"
 #include "sim/model/limits.hpp"
@@ -67,3 +69,12 @@ Node write_expectation(const Expectation& expect, const Style& style) {
 }
 
 }  // namespace sleepysim::notation
+
+bool sleepysim::Expectation::empty() const {
+  const auto has_fact = [&](const auto& fact) { return (this->*fact.second).has_value(); };
+  const auto has_property = [&](const auto& named) { return (this->*named.expected).has_value(); };
+  const auto names_a_party = [](const auto& decision) { return !decision.parties.empty(); };
+  return !latency && std::ranges::none_of(notation::expected_facts, has_fact) &&
+         std::ranges::none_of(named_properties, has_property) &&
+         std::ranges::none_of(decisions, names_a_party);
+}

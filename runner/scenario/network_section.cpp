@@ -1,8 +1,6 @@
 #include <fmt/format.h>
 
-#include <algorithm>
-
-#include "platforms/platform.hpp"
+#include "runner/scenario/named_files.hpp"
 #include "runner/scenario/sections.hpp"
 #include "sim/model/limits.hpp"
 #include "support/text.hpp"
@@ -115,18 +113,10 @@ CostModel read_cost(const Node& network) {
   return cost;
 }
 
-// A generator may be named with its size, as in "ring:12".
-bool is_built_in_platform(std::string_view word) {
-  static const auto known = list_platforms();
-  const std::string_view name = split(word, ':').front();
-  return std::any_of(known.begin(), known.end(),
-                     [&](const auto& entry) { return equal_ignoring_case(entry.first, name); });
-}
-
 Node write_platform(const Style& style) {
   const Node& platform = style.scenario.network.platform;
   if (platform.is_null()) return Node::scalar(std::string(default_platform));
-  if (!platform.is_scalar() || is_built_in_platform(platform.text())) {
+  if (!is_platform_file(platform)) {
     return style.with_absolute_file(platform);
   }
   Node as_map = Node::map();

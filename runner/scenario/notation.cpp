@@ -118,6 +118,14 @@ const Node* section(const Node& map, std::string_view key) {
   return value == nullptr || value->is_null() ? nullptr : value;
 }
 
+const Node* setting_at(const Node& document, std::string_view path) {
+  const Node* node = &document;
+  for (const std::string_view key : split(path, '.')) {
+    node = node != nullptr && node->is_map() ? node->find(key) : nullptr;
+  }
+  return node;
+}
+
 std::vector<const Node*> list_items(const Node* node) {
   if (node == nullptr) return {};
   if (node->is_map()) return {node};

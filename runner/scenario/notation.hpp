@@ -39,6 +39,8 @@ class PartyNames {
 
 /// The key's value, or null if it is absent or left empty.
 const Node* section(const Node& map, std::string_view key);
+/// The value at a path such as "network.delta", or null.
+const Node* setting_at(const Node& document, std::string_view path);
 /// A list's items. A lone map stands for a list of one.
 std::vector<const Node*> list_items(const Node* node);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "runner/scenario/named_files.hpp"
 #include "runner/scenario/sections.hpp"
 #include "sim/model/limits.hpp"
 #include "support/format_version.hpp"
@@ -25,7 +26,8 @@ void check_top_level_keys(const Node& document) {
   }
   document.allow_only({"version", "protocol", "rho", "reading", "fallback", "parties", "groups",
                        "leader", "inputs", "seed", "max_rounds", "network", "adversary", "expect",
-                       "sweep"});
+                       "sweep", "checksums"});
+  refuse_empty_keys(document);
 }
 
 const ProtocolInfo& read_protocol(const Node& node) {
@@ -159,6 +161,8 @@ Scenario read_scenario(const Node& document, const std::filesystem::path& direct
   if (const Node* node = section(document, "expect"))
     scenario.expect = read_expectation(*node, names);
   if (parties != nullptr) check_engine_limit(scenario, parties->place());
+  locate_named_files(section(document, "checksums"), scenario);
+  record_given_settings(document, scenario);
   return scenario;
 }
 

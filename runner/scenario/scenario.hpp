@@ -59,6 +59,20 @@ struct Expectation {
   std::optional<Status> termination, agreement, validity, good_case_latency, hand_off;
   std::optional<Round> latency;
   std::vector<ExpectedDecision> decisions;
+
+  /// Whether every execution would meet it.
+  bool empty() const;
+};
+
+/// A key that the scenario's file or an option gave.
+struct GivenSetting {
+  /// As in "rho" or "network.delta".
+  std::string key;
+  Place place;
+  /// Leaving it out would give the same scenario.
+  bool is_default = false;
+  /// It comes from a result, which spells out every default and records what was ignored too.
+  bool is_stored = false;
 };
 
 struct Scenario {
@@ -74,12 +88,16 @@ struct Scenario {
   std::optional<Expectation> expect;
   /// Where relative files are looked for.
   std::filesystem::path directory;
+  /// For SettingUse. Empty in a scenario that was not read from a document.
+  std::vector<GivenSetting> given;
+  /// Warnings about the document that would not arise if this scenario were written and read again.
+  std::vector<std::string> notices;
 };
 
 /// The protocol at its own resilience, with every other default.
 Scenario default_scenario(const ProtocolInfo& protocol, int parties);
 
-/// Throws InputError. It passes over a `sweep` key.
+/// Throws InputError. It passes over a `sweep` key, with a notice.
 Scenario read_scenario(const Node& document, const std::filesystem::path& directory);
 Scenario load_scenario(const std::filesystem::path& file);
 /// The file as a map, before it is read. Of a stored `run --json` result, its scenario.
@@ -103,7 +121,7 @@ std::string_view name_of(Signatures signatures);
 std::string scenario_to_yaml(const Scenario& scenario, const std::string& comment = "");
 /// Every setting, resolved. As a file, it too reads back as the same scenario.
 Json scenario_to_json(const Scenario& scenario);
-/// A scalar becomes a number or a boolean where that keeps its spelling.
+/// A scalar becomes a number or a boolean where that keeps its spelling and every digit.
 Json node_to_json(const Node& node);
 
 }  // namespace sleepysim

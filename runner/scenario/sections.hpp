@@ -22,6 +22,12 @@ struct Style {
 Round default_max_rounds(const Scenario& scenario);
 Node write_scenario(const Style& style);
 
+/// Throws InputError for a key with nothing behind it, which is more often a slip than a wish for
+/// the default.
+void refuse_empty_keys(const Node& document);
+/// Fills in `given` and `notices` for a scenario that was read from `document`.
+void record_given_settings(const Node& document, Scenario& scenario);
+
 NetworkSpec read_network(const Node& network);
 Node write_network(const Style& style);
 

@@ -1,7 +1,9 @@
 #include <nlohmann/json.hpp>
 
+#include "runner/scenario/named_files.hpp"
 #include "runner/scenario/sections.hpp"
 #include "support/format_version.hpp"
+#include "support/json_integer.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim {
@@ -31,6 +33,13 @@ Node write_inputs(const Inputs& inputs, const Style& style) {
     style.put(map, "others", others, others.text() == "1");
   }
   return map;
+}
+
+Node write_with_checksums(const Style& style) {
+  Node document = write_scenario(style);
+  if (Node checksums = write_checksums(style.scenario); !checksums.is_null())
+    document.set("checksums", std::move(checksums));
+  return document;
 }
 
 }  // namespace
@@ -109,7 +118,9 @@ Json node_to_json(const Node& node) {
   const std::string& text = node.text();
   if (text == "true" || text == "false" || parse_real(text)) {
     Json typed = Json::parse(text, nullptr, false);
-    if (!typed.is_discarded() && typed.dump() == text) return typed;
+    const bool loses_digits =
+        typed.is_number_unsigned() && typed.get<std::uint64_t>() > largest_json_integer;
+    if (!typed.is_discarded() && !loses_digits && typed.dump() == text) return typed;
   }
   return printable(text);
 }
@@ -121,11 +132,11 @@ std::string scenario_to_yaml(const Scenario& scenario, const std::string& commen
       text += line.empty() ? "#\n" : "# " + printable(line) + '\n';
     }
   }
-  return text + to_yaml(notation::write_scenario({scenario, false}));
+  return text + to_yaml(notation::write_with_checksums({scenario, false}));
 }
 
 Json scenario_to_json(const Scenario& scenario) {
-  return node_to_json(notation::write_scenario({scenario, true}));
+  return node_to_json(notation::write_with_checksums({scenario, true}));
 }
 
 }  // namespace sleepysim

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <deque>
 
+#include "runner/claims.hpp"
 #include "runner/run.hpp"
 #include "sim/model/limits.hpp"
 #include "studies/calibrate/probes.hpp"
@@ -158,11 +159,18 @@ Calibration calibrate(Scenario scenario, std::optional<double> margin) {
   using calibration::Trials;
   if (!scenario.network.on_platform()) scenario.network.model = NetworkModel::route;
   scenario.network.delta.reset();
+  check_engine_limit(scenario);
   const Preparation prepared = prepare_scenario(scenario);
+  SettingUse use = setting_use_of(scenario, prepared);
+  use.idle({"network.delta"}, "calibrate looks for Delta, so it ignores the one given");
+  use.idle({"expect"}, "calibrate does not check it; `verify` does");
+  std::vector<std::string> warnings = use.enforce();
   Trials trials(prepared.deployment.value_or(Deployment{}), scenario.network.model);
 
   const Trials::Trial& own = trials.run({"this scenario", prepared.plan});
-  const Verdicts verdicts = check_all(own.record);
+  const Verdicts verdicts = verdicts_of(own.record);
+  add_warnings(warnings, warnings_of(prepared));
+  add_warnings(warnings, broken_assumptions(verdicts));
   const bool is_good_case = verdicts.good_case && verdicts.latency;
   const Trials::Trial& good =
       is_good_case ? own : trials.run(calibration::good_case_probe(scenario));
@@ -171,8 +179,9 @@ Calibration calibrate(Scenario scenario, std::optional<double> margin) {
   Calibration result{.scenario = scenario,
                      .platform = prepared.platform->name,
                      .margin = margin.value_or(default_margin(scenario.network)),
-                     .least = own.record.delta,
-                     .warnings = warnings_of(scenario, prepared)};
+                     .nobody_decided = nobody_decided(own.record),
+                     .warnings = std::move(warnings)};
+  if (slowest_round(own.record)) result.least = own.record.delta;
   calibration::fill_needs(result, trials);
   result.latency = trials.latency_at(own, result.safe);
   result.good_case = trials.measure(&good, result.safe);

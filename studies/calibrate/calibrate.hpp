@@ -8,7 +8,6 @@
 
 #include "runner/scenario/scenario.hpp"
 #include "sim/check/checks.hpp"
-#include "support/json.hpp"
 
 namespace sleepysim {
 
@@ -43,8 +42,8 @@ struct Calibration {
   std::string platform;
   /// The share that the safe Delta adds to the needed one.
   double margin = 0;
-  /// For the scenario's own execution.
-  Time least = 0;
+  /// For the scenario's own execution. Empty if no correct party sent anything in it.
+  std::optional<Time> least;
   /// For that execution, a good case, and one through the fallback.
   Time needed = 0;
   Time safe = 0;
@@ -54,6 +53,7 @@ struct Calibration {
 
   /// Of the scenario's own execution, at the safe Delta.
   std::optional<Latency> latency;
+  bool nobody_decided = false;
   std::optional<MeasuredLatency> good_case;
   /// Empty if the protocol has no fallback, or no execution that was tried reached it.
   std::optional<MeasuredLatency> fallback;
@@ -80,7 +80,5 @@ Time safe_delta(const Scenario& scenario);
 
 /// The quickest good case first, then the quickest fallback.
 void rank_calibrations(std::vector<Calibration>& calibrations);
-/// The document that `calibrate --json` prints. `ranking` is not empty.
-Json calibrations_to_json(const std::vector<Calibration>& ranking);
 
 }  // namespace sleepysim

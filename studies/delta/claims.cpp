@@ -36,6 +36,10 @@ std::optional<Difference> first_difference(const Record& reference, const Record
 
 }  // namespace
 
+void refuse_faulty_protocol(const Outcome& outcome) {
+  if (outcome.record.fault) throw ProtocolFault(outcome.verdicts.termination.story);
+}
+
 std::optional<Difference> compare_outcomes(const Outcome& reference, const Outcome& other) {
   const Time delta = other.record.delta;
   auto difference = first_difference(

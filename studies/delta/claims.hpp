@@ -14,6 +14,9 @@ struct Difference {
   std::string story;
 };
 
+/// Throws ProtocolFault if the protocol's own mistake ended the run, which then shows nothing.
+void refuse_faulty_protocol(const Outcome& outcome);
+
 /// The earliest way in which a run with aligned sleep differs from its Delta = 1 reference.
 std::optional<Difference> compare_outcomes(const Outcome& reference, const Outcome& other);
 /// A violation of agreement or validity.

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "runner/claims.hpp"
 #include "studies/delta/claims.hpp"
 #include "studies/delta/variants.hpp"
 
@@ -59,16 +60,55 @@ std::vector<Target> targets_for(const Scenario& base, const DeltaCheckOptions& o
 
 std::string why_no_churn(const Scenario& scenario) {
   const ProtocolInfo& protocol = *scenario.protocol;
-  if (protocol.participation != Participation::dynamic) {
-    return fmt::format("{} assumes {} participation", protocol.name,
-                       name_of(protocol.participation));
+  const Claims claims = claims_of(Instance(protocol, scenario.parameters));
+  if (claims.participation != Participation::dynamic) {
+    return fmt::format(
+        "{} assumes {} participation",
+        claims.participation == protocol.participation ? protocol.name : "its fallback",
+        name_of(claims.participation));
   }
-  if (scenario.parameters.rho > protocol.resilience)
-    return "rho is above the protocol's resilience";
+  if (scenario.parameters.rho > claims.resilience) return "rho is above the protocol's resilience";
   if (scenario.parameters.reading == Reading::literal && protocol.has_literal_reading) {
     return "the literal reading is unsafe at Delta = 1";
   }
   return "";
+}
+
+// A scenario that fixes its own Delta, or times events inside rounds, is also run untouched.
+bool runs_as_given(const Scenario& scenario) {
+  return scenario.network.delta.value_or(1) != 1 || has_own_churn(scenario) ||
+         !scenario.adversary.script.delays.empty();
+}
+
+// The platform's settings count in the runs on a platform, and the others in the run as given.
+std::vector<std::string> check_warnings(const Scenario& base, const std::vector<Target>& targets) {
+  const auto on_platform =
+      std::ranges::find_if(targets, [](const Target& target) { return target.row.on_platform; });
+  Scenario placed = at_delta_one(base);
+  placed.given = base.given;
+  if (on_platform != targets.end()) placed.network = on_platform->networks.front();
+  const Preparation prepared = prepare_scenario(placed);
+  SettingUse use = setting_use_of(placed, prepared);
+  use.idle({"expect"}, "delta-check does not check it; `verify` does");
+  const SettingUse::Keys of_own_run{"network.delays", "network.asynchronous", "adversary.delays",
+                                    "adversary.shifts", "adversary.backlog"};
+  use.applied(of_own_run);
+  if (has_own_churn(base)) use.applied({"adversary.participation"});
+  if (!runs_as_given(base)) {
+    use.idle({"network.model"}, "delta-check runs under each model in turn");
+    use.idle({"network.delays"}, "delta-check tries each policy in turn");
+    use.idle({"adversary.backlog"}, "under churn, delta-check orders backlogs at random");
+    use.idle({"network.asynchronous"}, "delta-check compares synchronous runs");
+  }
+  std::vector<std::string> warnings = use.enforce();
+  add_warnings(warnings, warnings_of(prepared));
+  if (!runs_as_given(base)) return warnings;
+  for (const UnusedSetting& setting : setting_use_of(base, prepare_scenario(base)).unused()) {
+    if (std::ranges::count(of_own_run, setting.key) == 0) continue;
+    setting.refuse_if_decisive();
+    warnings.push_back(setting.warning());
+  }
+  return warnings;
 }
 
 class Checker {
@@ -78,16 +118,20 @@ class Checker {
     check_.protocol = base.protocol->name;
     check_.parties = base.parameters.parties;
     check_.churn_skipped = why_no_churn(base);
+    check_.warnings = check_warnings(base, targets_);
   }
 
   void check(const Scenario& scenario) {
     const Outcome reference = run_scenario(at_delta_one(scenario));
+    refuse_faulty_protocol(reference);
     if (check_.scenarios++ == 0) {
       check_.claimed_latency = reference.record.instance->claimed_latency();
-      check_.warnings = reference.warnings;
-      check_as_given(scenario, reference);
+      add_warnings(check_.warnings, reference.warnings);
+      add_warnings(check_.warnings, broken_assumptions(reference.verdicts));
+      if (runs_as_given(scenario)) check_as_given(scenario, reference);
     }
     if (reference.verdicts.failure() != nullptr) ++check_.violating_references;
+    if (nobody_decided(reference.record)) ++check_.undecided_references;
     const Scenario churned = with_churn(reference);
     for (auto& [row, networks] : targets_) {
       for (const NetworkSpec& network : networks) {
@@ -118,13 +162,9 @@ class Checker {
            !verdicts.agreement.violated() && !verdicts.validity.violated();
   }
 
-  // A scenario that fixes its own Delta, or times events inside rounds, is also run untouched.
   void check_as_given(const Scenario& scenario, const Outcome& reference) {
     const NetworkSpec& network = scenario.network;
     const bool churns = has_own_churn(scenario);
-    if (network.delta.value_or(1) == 1 && !churns && scenario.adversary.script.delays.empty()) {
-      return;
-    }
     DeltaRow row{.network = "as given", .on_platform = network.on_platform()};
     const Outcome given = run_scenario(scenario);
     if (!churns) {

@@ -8,7 +8,6 @@
 #include <vector>
 
 #include "runner/scenario/scenario.hpp"
-#include "support/json.hpp"
 
 namespace sleepysim {
 
@@ -59,6 +58,8 @@ struct DeltaCheck {
   int scenarios = 0;
   /// How many violate a property at Delta = 1 already. That must carry over, and is no mismatch.
   int violating_references = 0;
+  /// In how many nobody decides at Delta = 1.
+  int undecided_references = 0;
   /// Why the claims about churn were not tried. Empty if they were.
   std::string churn_skipped;
   std::vector<DeltaRow> rows;
@@ -67,13 +68,12 @@ struct DeltaCheck {
   std::vector<std::string> warnings;
 
   bool holds() const { return mismatches.empty(); }
+  bool inconclusive() const { return holds() && undecided_references == scenarios; }
 };
 
-/// Checks this one scenario.
+/// Checks this one scenario. Both throw ProtocolFault if the protocol breaks the rules of the API.
 DeltaCheck check_delta(const Scenario& scenario, const DeltaCheckOptions& options);
 /// Checks `base`, and variants of it under other inputs, schedules and strategies.
 DeltaCheck check_delta_family(const Scenario& base, const DeltaCheckOptions& options);
-
-Json delta_check_to_json(const DeltaCheck& check);
 
 }  // namespace sleepysim

@@ -2,23 +2,63 @@
 
 #include <algorithm>
 
+#include "studies/delta/claims.hpp"
 #include "studies/delta/variants.hpp"
 
 namespace sleepysim {
+namespace {
+
+// Without synchrony a run may never end, and safety is lost early or not at all.
+constexpr Round shortfall_rounds = 60;
+
+Scenario at_least_delta(Scenario scenario, Round max_rounds) {
+  scenario.expect.reset();
+  scenario.max_rounds = max_rounds;
+  if (!scenario.network.on_platform()) scenario.network.model = NetworkModel::route;
+  scenario.network.delta.reset();
+  return scenario;
+}
+
+std::vector<std::string> shortfall_warnings(const Scenario& base) {
+  const Scenario first = at_least_delta(base, base.max_rounds);
+  const Preparation prepared = prepare_scenario(first);
+  SettingUse use = setting_use_of(first, prepared);
+  if (!base.network.on_platform())
+    use.overridden({"network.model"}, "--shrink needs a platform, so it runs under route");
+  use.idle({"network.delta"}, "--shrink starts from the least Delta under which nothing is late");
+  use.idle({"expect"}, "delta-check does not check it; `verify` does");
+  std::vector<std::string> warnings = use.enforce();
+  add_warnings(warnings, warnings_of(prepared));
+  return warnings;
+}
+
+Round rounds_to_run(const Scenario& base) {
+  const auto given = std::ranges::find(base.given, "max_rounds", &GivenSetting::key);
+  if (given != base.given.end() && !given->is_default) return base.max_rounds;
+  // A slow protocol gets twice its claimed latency.
+  const Round claimed = Instance(*base.protocol, base.parameters).claimed_latency();
+  return std::min(base.max_rounds, std::max(shortfall_rounds, 2 * claimed));
+}
+
+}  // namespace
+
+bool Shortfall::inconclusive() const {
+  return std::ranges::all_of(
+      steps, [&](const ShortfallStep& step) { return step.nobody_decided == runs; });
+}
 
 Shortfall measure_shortfall(const Scenario& base, int runs) {
-  // Without synchrony a run may never end, and safety is lost early or not at all.
-  constexpr Round most_rounds = 60;
-  Shortfall shortfall{.protocol = base.protocol->name, .parties = base.parameters.parties};
+  Shortfall shortfall{.protocol = base.protocol->name,
+                      .parties = base.parameters.parties,
+                      .warnings = shortfall_warnings(base)};
+  const Round max_rounds = rounds_to_run(base);
   std::vector<Scenario> family = delta::family_of(base, runs);
   shortfall.runs = static_cast<int>(family.size());
   Time least = 1;
   for (Scenario& scenario : family) {
-    scenario.expect.reset();
-    scenario.max_rounds = std::min(scenario.max_rounds, most_rounds);
-    if (!scenario.network.on_platform()) scenario.network.model = NetworkModel::route;
-    scenario.network.delta.reset();
+    scenario = at_least_delta(scenario, max_rounds);
     const Outcome outcome = run_scenario(scenario);
+    delta::refuse_faulty_protocol(outcome);
     least = std::max(least, outcome.record.delta);
     shortfall.platform = outcome.platform->name;
   }
@@ -26,7 +66,9 @@ Shortfall measure_shortfall(const Scenario& base, int runs) {
     ShortfallStep step{percent, std::max<Time>(1, least * percent / 100)};
     for (Scenario& scenario : family) {
       scenario.network.delta = step.delta;
-      const Verdicts verdicts = run_scenario(scenario).verdicts;
+      const Outcome outcome = run_scenario(scenario);
+      const Verdicts& verdicts = outcome.verdicts;
+      if (nobody_decided(outcome.record)) ++step.nobody_decided;
       if (verdicts.synchrony.violated()) ++step.late;
       if (!verdicts.agreement.violated() && !verdicts.validity.violated()) continue;
       ++step.unsafe;

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "runner/scenario/scenario.hpp"
-#include "support/json.hpp"
 
 namespace sleepysim {
 
@@ -17,6 +16,7 @@ struct ShortfallStep {
   /// Runs with a late message, and runs that broke agreement or validity.
   int late = 0;
   int unsafe = 0;
+  int nobody_decided = 0;
 };
 
 struct Shortfall {
@@ -28,11 +28,13 @@ struct Shortfall {
   /// An unsafe run at the longest Delta that had one, and what happened in it.
   std::optional<Scenario> witness;
   std::string story;
+  std::vector<std::string> warnings;
+
+  /// Whether nobody decided in any run.
+  bool inconclusive() const;
 };
 
 /// Runs a family of `runs` scenarios at each Delta, on the base's platform or on `world`.
 Shortfall measure_shortfall(const Scenario& base, int runs);
-
-Json shortfall_to_json(const Shortfall& shortfall);
 
 }  // namespace sleepysim

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "runner/claims.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim::delta {
@@ -30,7 +31,8 @@ void add_double_talk(Scenario& scenario, const PartySet& corrupt) {
 }
 
 Scenario variant_of(const Scenario& base, int index) {
-  std::vector<std::string> schedules = schedules_within(base.protocol->participation);
+  std::vector<std::string> schedules =
+      schedules_within(claims_of(Instance(*base.protocol, base.parameters)).participation);
   std::erase(schedules, "flicker");
   const std::vector<CatalogueEntry> strategies = list_strategies();
   Random random(Random::mix(base.seed, index), "delta family");
@@ -121,6 +123,7 @@ std::vector<Scenario> family_of(const Scenario& base, int size) {
 Scenario at_delta_one(const Scenario& scenario) {
   Scenario plain = scenario;
   plain.expect.reset();
+  plain.given.clear();
   plain.network.model = NetworkModel::lockstep;
   plain.network.delta.reset();
   plain.network.asynchronous = false;

@@ -3,66 +3,74 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <fstream>
 #include <map>
 #include <set>
 
 #include "runner/run.hpp"
+#include "runner/scenario/named_files.hpp"
 #include "runner/scenario/sections.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim::sweep {
 namespace {
 
-constexpr std::size_t most_warnings = 10;
-
-std::uint64_t mix_text(std::uint64_t digest, std::string_view text) {
-  for (const char letter : text) digest = Random::mix(digest, static_cast<unsigned char>(letter));
-  return Random::mix(digest, text.size());
-}
+using notation::mix_text;
 
 std::string label_of(const Node& value) {
   return value.is_scalar() ? value.text() : to_flow_yaml(value);
 }
 
 // Files count by their contents, so that a sweep can move to another folder or machine.
-class ScenarioDigest {
+std::uint64_t digest_of(const Node& setting) {
+  auto digest = static_cast<std::uint64_t>(setting.type());
+  if (setting.is_list()) {
+    for (const Node& item : setting.items()) digest = Random::mix(digest, digest_of(item));
+  } else if (setting.is_map()) {
+    for (const auto& [key, value] : setting.entries())
+      digest = Random::mix(mix_text(digest, key.text()), digest_of(value));
+  } else if (setting.is_scalar()) {
+    const std::string& text = setting.text();
+    std::error_code ignored;
+    const bool is_file = text.starts_with('/') && std::filesystem::is_regular_file(text, ignored);
+    return is_file ? notation::checksum_of(text) : mix_text(digest, text);
+  }
+  return digest;
+}
+
+/// What the points of a grid leave unused. One that only some leave is a warning, since a grid
+/// over models is meant to have such points.
+class UnusedAtPoints {
  public:
-  std::uint64_t of(const Node& setting) {
-    auto digest = static_cast<std::uint64_t>(setting.type());
-    if (setting.is_list()) {
-      for (const Node& item : setting.items()) digest = Random::mix(digest, of(item));
-    } else if (setting.is_map()) {
-      for (const auto& [key, value] : setting.entries())
-        digest = Random::mix(mix_text(digest, key.text()), of(value));
-    } else if (setting.is_scalar()) {
-      const std::string& text = setting.text();
-      std::error_code ignored;
-      const bool is_file = text.starts_with('/') && std::filesystem::is_regular_file(text, ignored);
-      return is_file ? of_file(text) : mix_text(digest, text);
+  void add(const Scenario& scenario, const std::vector<UnusedSetting>& unused) {
+    for (const GivenSetting& given : scenario.given) {
+      if (!given.is_default && std::ranges::count(unused, given.key, &UnusedSetting::key) == 0)
+        applied_.insert(given.key);
     }
-    return digest;
+    for (const UnusedSetting& setting : unused)
+      ++unused_.try_emplace(setting.key, setting, 0).first->second.second;
+  }
+
+  /// Throws InputError for a setting that no point applies, if that could change a verdict.
+  std::vector<std::string> enforce(const std::vector<Axis>& axes, RunId points) const {
+    std::vector<std::string> warnings;
+    for (const auto& [key, found] : unused_) {
+      const auto& [setting, count] = found;
+      if (applied_.contains(key)) {
+        warnings.push_back(fmt::format("at {} of {}, {}", format_thousands(count),
+                                       format_count(points, "point"), setting.warning()));
+        continue;
+      }
+      setting.refuse_if_decisive();
+      const bool is_axis = std::ranges::count(axes, key, &Axis::key) > 0;
+      warnings.push_back((is_axis ? "the axis " : "") + setting.warning());
+    }
+    return warnings;
   }
 
  private:
-  std::uint64_t of_file(const std::string& path) {
-    const auto [known, is_new] = files_.emplace(path, 0);
-    if (!is_new) return known->second;
-    std::ifstream file(path, std::ios::binary);
-    for (std::string line; std::getline(file, line);) known->second = mix_text(known->second, line);
-    return known->second;
-  }
-
-  std::map<std::string, std::uint64_t> files_;
+  std::set<std::string> applied_;
+  std::map<std::string, std::pair<UnusedSetting, RunId>> unused_;
 };
-
-const Node* setting_at(const Node& document, std::string_view path) {
-  const Node* node = &document;
-  for (const std::string_view key : split(path, '.')) {
-    node = node != nullptr && node->is_map() ? node->find(key) : nullptr;
-  }
-  return node;
-}
 
 void refuse_repeated_values(const Axis& axis) {
   std::set<std::string> seen;
@@ -85,6 +93,8 @@ Grid::Grid(Node document, std::filesystem::path directory)
   }
   const Node section = *given;
   base_.erase("sweep");
+  if (base_.find("expect") != nullptr)
+    warnings_.emplace_back("expect has no effect: a sweep does not check it; `verify` does");
   base_.erase("expect");
   if (const Node* seed = base_.find("seed")) base_seed_ = seed->unsigned_integer();
   read_axes(section, "");
@@ -121,7 +131,7 @@ void Grid::add_axis(const Node& key, const std::string& path, const Node& values
     key.fail("the axis " + in_quotes(path) + " is empty", "List its values, as in [16, 64]");
   refuse_repeated_values(axis);
 
-  const Node* option = setting_at(base_, path);
+  const Node* option = notation::setting_at(base_, path);
   if (option != nullptr && option->is_override()) axis.values = {*option};
   if (path == "seed") {
     listed_seeds_.clear();
@@ -151,19 +161,28 @@ void Grid::count_points(const Node& section) {
 }
 
 void Grid::check_points() {
-  ScenarioDigest digests;
+  UnusedAtPoints unused;
+  std::vector<std::string> remarks;
   digest_ = repeats_;
   for (const std::uint64_t seed : listed_seeds_) digest_ = Random::mix(digest_, seed);
   for (RunId point = 0; point < points_; ++point) {
     Scenario first = scenario(point);
     first.seed = seed(point * repeats_);
-    for (std::string& warning : warnings_of(first, prepare_scenario(first))) {
-      const bool is_new = std::ranges::find(warnings_, warning) == warnings_.end();
-      if (is_new && warnings_.size() < most_warnings) warnings_.push_back(std::move(warning));
+    const Preparation prepared = prepare_scenario(first);
+    unused.add(first, setting_use_of(first, prepared).unused());
+    if (remarks.size() <= most_warnings) {
+      add_warnings(remarks, first.notices);
+      add_warnings(remarks, warnings_of(prepared));
     }
     // Without its defaults, so that a setting added in a later release changes no digest.
-    digest_ = Random::mix(digest_, digests.of(notation::write_scenario({first})));
+    digest_ = Random::mix(digest_, digest_of(notation::write_scenario({first})));
   }
+  if (remarks.size() > most_warnings) {
+    remarks.resize(most_warnings);
+    remarks.emplace_back("there are more warnings; `run` gives all those of one point");
+  }
+  add_warnings(warnings_, unused.enforce(axes_, points_));
+  add_warnings(warnings_, remarks);
 }
 
 std::map<std::string, const Node*> Grid::settings(RunId point) const {

@@ -17,6 +17,8 @@ using RunId = std::int64_t;
 
 inline constexpr RunId most_runs = 10'000'000;
 inline constexpr RunId most_points = 20'000;
+/// How many are shown of the points' warnings, and again of the runs'.
+inline constexpr std::size_t most_warnings = 20;
 
 struct Axis {
   /// A scenario key, such as "network.bandwidth".
@@ -45,6 +47,7 @@ class Grid {
 
   /// Changes with anything that changes a row, the contents of the files that it names included.
   std::uint64_t digest() const { return digest_; }
+  /// Those that are known before anything runs.
   const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:

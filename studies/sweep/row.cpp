@@ -7,6 +7,7 @@
 
 #include "runner/run.hpp"
 #include "runner/scenario/properties.hpp"
+#include "sim/network/nanoseconds.hpp"
 #include "support/csv.hpp"
 #include "support/format_version.hpp"
 #include "support/text.hpp"
@@ -60,10 +61,10 @@ void add_verdict_cells(const Verdicts& verdicts, RowCells& cells) {
 
 void add_time_cells(const Outcome& outcome, RowCells& cells) {
   const auto& latency = outcome.verdicts.latency;
-  const auto seconds = [](Time time) { return fmt::format("{}", static_cast<double>(time) / 1e9); };
+  const auto seconds = [](Time time) { return fmt::format("{}", seconds_of(time)); };
   if (latency) cells["latency_rounds"] = std::to_string(latency->rounds);
   if (outcome.scenario.network.on_platform()) {
-    cells["delta_seconds"] = seconds(outcome.record.delta);
+    if (const auto delta = delta_of(outcome)) cells["delta_seconds"] = seconds(*delta);
     if (latency) cells["latency_seconds"] = seconds(latency->time);
   } else if (outcome.scenario.network.model == NetworkModel::bounded) {
     cells["delta_ticks"] = std::to_string(outcome.record.delta);
@@ -75,6 +76,8 @@ RowCells cells_of(const Outcome& outcome) {
   const Record& record = outcome.record;
   RowCells cells;
   add_verdict_cells(outcome.verdicts, cells);
+  if (outcome.verdicts.failure() == nullptr && nobody_decided(record))
+    cells["note"] = nobody_decided_note;
   add_time_cells(outcome, cells);
   cells["corrupt"] = std::to_string(record.corrupt.size());
   cells["rounds"] = std::to_string(record.rounds.size());
@@ -123,6 +126,8 @@ std::string RowMaker::header() const {
 const Scenario& RowMaker::scenario_for(RunId run) {
   if (grid_.point_of(run) != point_) {
     scenario_ = grid_.scenario(grid_.point_of(run));
+    // The grid has already told of the settings.
+    scenario_.given.clear();
     point_ = grid_.point_of(run);
   }
   scenario_.seed = grid_.seed(run);
@@ -144,11 +149,22 @@ std::string RowMaker::row(RunId run, RowCells cells) {
   return csv_row(line);
 }
 
-std::string RowMaker::run(RunId run) {
+FinishedRun RowMaker::run(RunId run) {
   try {
-    return row(run, cells_of(run_scenario(scenario_for(run))));
+    Outcome outcome = run_scenario(scenario_for(run));
+    FinishedRun finished{row(run, cells_of(outcome)), std::move(outcome.warnings)};
+    // The CSV has no column for this one, as it has for the bound and for synchrony.
+    const Verdict& fit = outcome.verdicts.participation_model;
+    if (fit.violated()) finished.warnings.push_back(fit.story);
+    return finished;
+  } catch (const ProtocolFault& fault) {
+    return {failed(run, std::string("error in the protocol: ") + fault.what())};
+  } catch (const ForbiddenMove& move) {
+    return {failed(run, std::string("error in the adversary: ") + move.what())};
+  } catch (const std::bad_alloc&) {
+    return {failed(run, "out of memory")};
   } catch (const std::exception& error) {
-    return failed(run, error.what());
+    return {failed(run, error.what())};
   }
 }
 

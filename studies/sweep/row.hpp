@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "studies/sweep/grid.hpp"
 
@@ -28,6 +29,14 @@ std::optional<Stamp> parse_stamp(std::string_view cell);
 /// By column.
 using RowCells = std::map<std::string_view, std::string>;
 
+/// The `note` of a run that violates nothing, and has no decision to show for it.
+inline constexpr std::string_view nobody_decided_note = "nobody decided";
+
+struct FinishedRun {
+  std::string row;
+  std::vector<std::string> warnings{};
+};
+
 /// Each line that it makes ends in a newline.
 class RowMaker {
  public:
@@ -35,7 +44,7 @@ class RowMaker {
 
   std::string header() const;
   /// Runs it. An exception becomes a failed row.
-  std::string run(RunId run);
+  FinishedRun run(RunId run);
   std::string failed(RunId run, const std::string& reason);
 
  private:

@@ -1,9 +1,9 @@
 #include "studies/sweep/summary.hpp"
 
-#include <nlohmann/json.hpp>
+#include <algorithm>
+#include <tuple>
 
 #include "studies/sweep/row.hpp"
-#include "support/format_version.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim::sweep {
@@ -61,6 +61,7 @@ class Summarizer {
     }
     if (is("status", "violated")) ++tally.violated;
     if (is("latency_rounds", "")) ++tally.undecided;
+    if (is("note", nobody_decided_note)) ++tally.nobody_decided;
     if (is("good_case", "true")) ++tally.good_case;
     if (is("bounded", "false") || is("synchronous", "false")) ++tally.outside_model;
   }
@@ -78,43 +79,29 @@ class Summarizer {
   std::map<std::string, std::vector<double>> samples_;
 };
 
-Json distribution_json(const Distribution& found) {
-  return {{"count", found.count},
-          {"mean", found.mean},
-          {"low", found.interval ? Json(found.interval->low) : Json()},
-          {"high", found.interval ? Json(found.interval->high) : Json()},
-          {"min", found.min},
-          {"p50", found.p50},
-          {"p90", found.p90},
-          {"p99", found.p99},
-          {"max", found.max}};
+bool same_figures(const PointSummary& left, const PointSummary& right) {
+  const auto same = [](const auto& one, const auto& other) {
+    const auto key = [](const Distribution& found) {
+      return std::tuple(found.count, found.mean, found.min, found.max);
+    };
+    return one.first == other.first && key(one.second) == key(other.second);
+  };
+  return left.tally == right.tally && std::ranges::equal(left.figures, right.figures, same);
 }
 
-void put_tally(const Tally& tally, Json& object) {
-  object["runs"] = tally.runs;
-  object["violated"] = tally.violated;
-  object["failed"] = tally.failed;
-  object["undecided"] = tally.undecided;
-  object["good_case"] = tally.good_case;
-  object["outside_model"] = tally.outside_model;
-  const auto [low, high] = share_interval(tally.violated, tally.judged());
-  const double share =
-      tally.judged() > 0 ? static_cast<double>(tally.violated) / static_cast<double>(tally.judged())
-                         : 0;
-  object["violated_share"] = {{"value", share}, {"low", low}, {"high", high}};
-}
-
-Json point_json(const PointSummary& point, const std::vector<std::string>& axes) {
-  Json object{{"parameters", Json::object()}};
-  for (std::size_t axis = 0; axis < axes.size(); ++axis) {
-    object["parameters"][axes[axis]] = node_to_json(Node::scalar(point.labels[axis]));
+// Whether some points differ in this axis alone, and all such have the same figures.
+bool changes_nothing(const std::vector<PointSummary>& points, std::size_t axis) {
+  std::map<std::vector<std::string>, const PointSummary*> by_other_axes;
+  bool compared = false;
+  for (const PointSummary& point : points) {
+    std::vector<std::string> others = point.labels;
+    others[axis].clear();
+    const auto [first, is_new] = by_other_axes.emplace(std::move(others), &point);
+    if (is_new) continue;
+    if (!same_figures(*first->second, point)) return false;
+    compared = true;
   }
-  put_tally(point.tally, object);
-  for (const char* name : summarized_columns) {
-    const auto figure = point.figures.find(name);
-    object[name] = figure == point.figures.end() ? Json() : distribution_json(figure->second);
-  }
-  return object;
+  return compared;
 }
 
 }  // namespace
@@ -122,21 +109,11 @@ Json point_json(const PointSummary& point, const std::vector<std::string>& axes)
 Summary summarize(const Collection& rows) {
   Summarizer summarizer(rows);
   rows.for_each([&](const Row& row) { summarizer.add(row); });
-  return summarizer.finish();
-}
-
-Json summary_to_json(const Summary& summary) {
-  Json document{
-      {"version", format_version::result},
-      {"verdict", summary.total.violated + summary.total.failed > 0 ? "violated" : "holds"},
-      {"grid", summary.stamp},
-      {"axes", summary.axes},
-      {"grid_runs", summary.grid_runs}};
-  put_tally(summary.total, document);
-  Json& points = document["points"] = Json::array();
-  for (const PointSummary& point : summary.points)
-    points.push_back(point_json(point, summary.axes));
-  return document;
+  Summary summary = summarizer.finish();
+  for (std::size_t axis = 0; axis < summary.axes.size(); ++axis) {
+    if (changes_nothing(summary.points, axis)) summary.idle_axes.push_back(summary.axes[axis]);
+  }
+  return summary;
 }
 
 }  // namespace sleepysim::sweep

@@ -7,8 +7,7 @@
 #include <vector>
 
 #include "studies/sweep/collection.hpp"
-#include "studies/sweep/statistics.hpp"
-#include "support/json.hpp"
+#include "support/statistics.hpp"
 
 namespace sleepysim::sweep {
 
@@ -16,12 +15,17 @@ struct Tally {
   RunId runs = 0;
   RunId violated = 0;
   RunId failed = 0;
+  /// Runs without a latency: nobody decided, or a party ended awake and undecided.
   RunId undecided = 0;
+  /// Those of them that violate nothing, only because nobody decided.
+  RunId nobody_decided = 0;
   RunId good_case = 0;
   /// Runs outside the model: not bounded, or not synchronous.
   RunId outside_model = 0;
 
-  RunId judged() const { return runs - failed; }
+  /// The runs that are evidence for or against a violation.
+  RunId judged() const { return runs - failed - nobody_decided; }
+  friend bool operator==(const Tally&, const Tally&) = default;
 };
 
 struct PointSummary {
@@ -32,7 +36,7 @@ struct PointSummary {
   std::map<std::string, Distribution> figures;
 };
 
-struct Mishap {
+struct NotedRun {
   RunId run = 0;
   std::string note;
 };
@@ -43,12 +47,14 @@ struct Summary {
   std::vector<std::string> axes;
   std::vector<PointSummary> points;
   Tally total;
-  std::optional<Mishap> first_violated;
-  std::optional<Mishap> first_failed;
+  std::optional<NotedRun> first_violated;
+  std::optional<NotedRun> first_failed;
+  /// The axes whose values all gave the same figures.
+  std::vector<std::string> idle_axes;
+  /// Of the grid, and of the runs that this process made. The CSV does not hold them.
+  std::vector<std::string> warnings;
 };
 
 Summary summarize(const Collection& rows);
-/// The document that `sweep --json` and `merge --json` print.
-Json summary_to_json(const Summary& summary);
 
 }  // namespace sleepysim::sweep

@@ -2,12 +2,14 @@
 
 #include "studies/sweep/journal.hpp"
 #include "studies/sweep/row.hpp"
+#include "studies/sweep/run_warnings.hpp"
 #include "studies/sweep/workers.hpp"
 
 namespace sleepysim::sweep {
 namespace {
 
-Advance run_missing_rows(const Grid& grid, const Options& options, Journal& journal) {
+Advance run_missing_rows(const Grid& grid, const Options& options, Journal& journal,
+                         RunWarnings& warnings) {
   const Shard shard = options.shard;
   Advance advance;
   for (RunId run = shard.index - 1; run < grid.runs(); run += shard.count) {
@@ -29,8 +31,8 @@ Advance run_missing_rows(const Grid& grid, const Options& options, Journal& jour
              while (!shard.holds(cursor) || journal.had(cursor)) ++cursor;
              return cursor++;
            },
-       .perform = [&](RunId run) { return rows.run(run); },
-       .finished = record,
+       .perform = [&](RunId run) { return warnings.pack(rows.run(run)); },
+       .finished = [&](const std::string& line) { record(warnings.unpack(line)); },
        .crashed = [&](RunId run, const std::string& how) { record(rows.failed(run, how)); },
        .should_stop = [&] { return options.watch && options.watch(advance); }},
       options.jobs);
@@ -41,11 +43,13 @@ Advance run_missing_rows(const Grid& grid, const Options& options, Journal& jour
 
 Result run_sweep(const Grid& grid, const Options& options) {
   Journal journal(options.out, grid);
-  Result result{run_missing_rows(grid, options, journal)};
+  RunWarnings warnings(grid);
+  Result result{run_missing_rows(grid, options, journal, warnings)};
   const Collection rows({options.out});
   result.summary = summarize(rows);
   result.summary.stamp = stamp_of(grid);
   result.summary.grid_runs = grid.runs();
+  result.summary.warnings = warnings.sentences();
   if (!rows.is_tidy()) {
     OutputFile sorted(options.out);
     rows.write(sorted);

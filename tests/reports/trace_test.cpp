@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "reports/json/result_json.hpp"
 #include "support/text.hpp"
 #include "tests/harness/harness.hpp"
 #include "tests/reports/outcomes.hpp"

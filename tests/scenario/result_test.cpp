@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "runner/run.hpp"
+#include "reports/json/result_json.hpp"
 #include "tests/harness/harness.hpp"
 #include "tests/support/refusal.hpp"
 
@@ -115,7 +115,7 @@ TEST(Run, RefusesForgeriesAndDelaysBeyondDelta) {
 
 TEST(Run, WarnsOfSettingsThatDoNothing) {
   EXPECT_THAT(run_text("protocol: bb2\nnetwork: {bandwidth: 1Mbps}").warnings,
-              ElementsAre(HasSubstr("ignores network.bandwidth")));
+              ElementsAre(HasSubstr("network.bandwidth has no effect")));
 }
 
 }  // namespace

@@ -127,14 +127,14 @@ TEST(Sweep, LeavesOtherFilesAlone) {
 }
 
 TEST(Statistics, MatchTheTextbook) {
-  const auto found = sweep::distribution_of({10, 9, 8, 7, 6, 5, 4, 3, 2, 1}).value();
+  const auto found = distribution_of({10, 9, 8, 7, 6, 5, 4, 3, 2, 1}).value();
   EXPECT_EQ(found.p50, 5);
   EXPECT_EQ(found.p90, 9);
   EXPECT_EQ(found.p99, 10);
   EXPECT_NEAR(found.interval.value().low, 3.3341, 1e-4);
-  EXPECT_FALSE(sweep::distribution_of({3}).value().interval);
-  EXPECT_NEAR(sweep::share_interval(0, 10).high, 0.2775, 1e-4);
-  EXPECT_NEAR(sweep::share_interval(5, 10).low, 0.2366, 1e-4);
+  EXPECT_FALSE(distribution_of({3}).value().interval);
+  EXPECT_NEAR(share_interval(0, 10).high, 0.2775, 1e-4);
+  EXPECT_NEAR(share_interval(5, 10).low, 0.2366, 1e-4);
 }
 
 }  // namespace

@@ -1,7 +1,8 @@
+#include "reports/json/calibration_json.hpp"
+
 #include <nlohmann/json.hpp>
 
 #include "sim/network/nanoseconds.hpp"
-#include "studies/calibrate/calibrate.hpp"
 #include "support/format_version.hpp"
 
 namespace sleepysim {
@@ -61,7 +62,7 @@ Json entry_json(const Calibration& entry) {
           {"margin", entry.margin},
           {"delta",
            {{"seconds", seconds_of(entry.safe)},
-            {"least_seconds", seconds_of(entry.least)},
+            {"least_seconds", entry.least ? Json(seconds_of(*entry.least)) : Json()},
             {"needed_seconds", seconds_of(entry.needed)}}},
           {"set_by", cause_json(entry)},
           {"latency", latency_json(entry.latency)},
@@ -70,6 +71,8 @@ Json entry_json(const Calibration& entry) {
           {"fast_path", prefix_json(entry.fast_path, entry.good_case)},
           {"until_decision", prefix_json(entry.until_decision, entry.good_case)},
           {"violation", entry.violation ? Json(*entry.violation) : Json()},
+          {"nobody_decided", entry.nobody_decided},
+          {"warnings", entry.warnings},
           {"rounds", rounds_json(entry.rounds)}};
 }
 

@@ -1,9 +1,13 @@
-// The document of `run --json`, as docs/reference/results.md describes it.
+#include "reports/json/result_json.hpp"
+
+#include <map>
 #include <nlohmann/json.hpp>
 
-#include "runner/run.hpp"
+#include "runner/claims.hpp"
 #include "runner/scenario/properties.hpp"
+#include "sim/network/nanoseconds.hpp"
 #include "support/format_version.hpp"
+#include "support/json_integer.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim {
@@ -19,6 +23,7 @@ class ResultWriter {
     result["version"] = format_version::result;
     result["scenario"] = scenario_to_json(outcome_.scenario);
     result["assumptions"] = assumptions();
+    result["claims"] = claims();
     result["good_case"] = verdicts_.good_case;
     for (const NamedProperty& property : named_properties) {
       result["properties"][property.name] = name_of((verdicts_.*property.verdict).status);
@@ -30,11 +35,11 @@ class ResultWriter {
     result["adversary"] = {{"description", printable(outcome_.adversary_description)},
                            {"corrupt", record_.corrupt.size()},
                            {"extra_wakes", outcome_.extra_wakes}};
-    result["delta"] = Json::object();
-    put_time(result["delta"], record_.delta);
+    result["delta"] = delta();
     result["latency"] = latency();
     const Traffic traffic = traffic_of(record_);
-    result["traffic"] = {{"deliveries", traffic.deliveries}, {"bytes", traffic.bytes}};
+    result["traffic"] = {{"deliveries", traffic.deliveries},
+                         {"bytes", json_integer(traffic.bytes)}};
     result["rounds"] = rounds();
     Json& parties = result["parties"] = Json::array();
     for (PartyId id = 0; id < std::ssize(record_.parties); ++id) parties.push_back(party(id));
@@ -49,13 +54,13 @@ class ResultWriter {
   }
 
   static Json number_or_null(Value value) {
-    return value.is_bottom() ? Json() : Json(value.number());
+    return value.is_bottom() ? Json() : json_integer(value.number());
   }
 
   void put_time(Json& object, std::optional<Time> time, const std::string& prefix = "") const {
     const NetworkSpec& network = outcome_.scenario.network;
     if (network.on_platform()) {
-      object[prefix + "seconds"] = time ? Json(static_cast<double>(*time) / 1e9) : Json();
+      object[prefix + "seconds"] = time ? Json(seconds_of(*time)) : Json();
     } else if (network.model == NetworkModel::bounded) {
       object[prefix + "ticks"] = time ? Json(*time) : Json();
     }
@@ -82,15 +87,35 @@ class ResultWriter {
     return stories;
   }
 
+  Json claims() const {
+    const Claims claimed = claims_of(*record_.instance);
+    return {{"resilience", claimed.resilience.text()},
+            {"participation", name_of(claimed.participation)}};
+  }
+
+  Json slowest_message(Round round) const {
+    const Slowest& slowest = *record_.rounds[round].slowest;
+    Json entry{{"round", round}, {"from", slowest.sender}, {"to", slowest.recipient}};
+    put_time(entry, slowest.delay);
+    if (!slowest.link.empty()) entry["link"] = printable(slowest.link);
+    return entry;
+  }
+
+  Json delta() const {
+    Json object = Json::object();
+    put_time(object, delta_of(outcome_));
+    const NetworkSpec& network = outcome_.scenario.network;
+    const std::optional<Round> round = slowest_round(record_);
+    if (network.on_platform() && !network.delta && round)
+      object["set_by"] = slowest_message(*round);
+    return object;
+  }
+
   Json lateness() const {
     Json late = Json::array();
-    for (std::size_t round = 0; round < record_.rounds.size(); ++round) {
+    for (Round round = 0; round < std::ssize(record_.rounds); ++round) {
       const auto& slowest = record_.rounds[round].slowest;
-      if (!slowest || slowest->delay <= record_.delta) continue;
-      Json entry{{"round", round}, {"from", slowest->sender}, {"to", slowest->recipient}};
-      put_time(entry, slowest->delay);
-      if (!slowest->link.empty()) entry["link"] = printable(slowest->link);
-      late.push_back(std::move(entry));
+      if (slowest && slowest->delay > record_.delta) late.push_back(slowest_message(round));
     }
     return late;
   }
@@ -116,7 +141,7 @@ class ResultWriter {
                  {"awake_correct", round.awake.size()},
                  {"decided", decided[number]},
                  {"deliveries", round.deliveries},
-                 {"bytes", round.bytes}};
+                 {"bytes", json_integer(round.bytes)}};
       put_time(entry, round.slowest ? round.slowest->delay : 0, "slowest_");
       list.push_back(std::move(entry));
     }
@@ -148,8 +173,10 @@ class ResultWriter {
 
 }  // namespace
 
-Json result_to_json(const Outcome& outcome) {
-  return ResultWriter(outcome).document();
+Json result_to_json(const Outcome& outcome, const std::string& explanation) {
+  Json result = ResultWriter(outcome).document();
+  if (!explanation.empty()) result["explanation"] = explanation;
+  return result;
 }
 
 }  // namespace sleepysim

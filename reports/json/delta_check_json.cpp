@@ -1,15 +1,17 @@
+#include "reports/json/delta_check_json.hpp"
+
 #include <nlohmann/json.hpp>
 
-#include "studies/delta/delta_check.hpp"
-#include "studies/delta/shortfall.hpp"
+#include "sim/network/nanoseconds.hpp"
 #include "support/format_version.hpp"
 
 namespace sleepysim {
 namespace delta {
 namespace {
 
-Json seconds_json(Time nanoseconds) {
-  return {{"seconds", static_cast<double>(nanoseconds) / 1e9}};
+const char* verdict_name(bool violated, bool inconclusive) {
+  if (violated) return "violated";
+  return inconclusive ? "inconclusive" : "holds";
 }
 
 Json tally_json(const ClaimTally& tally) {
@@ -26,7 +28,8 @@ Json row_json(const DeltaRow& row) {
     latency["with_wakers_deltas"] = row.waker_latency;
   }
   return {{"network", row.network},
-          {"delta", row.on_platform ? seconds_json(row.delta) : Json{{"ticks", row.delta}}},
+          {"delta",
+           row.on_platform ? Json{{"seconds", seconds_of(row.delta)}} : Json{{"ticks", row.delta}}},
           {"same_outcome", tally_json(row.same_outcome)},
           {"churn_safety", tally_json(row.churn_safety)},
           {"churn_latency", latency},
@@ -57,12 +60,14 @@ Json claim_json(const DeltaCheck& check, ClaimTally DeltaRow::*claim) {
 
 Json delta_check_to_json(const DeltaCheck& check) {
   Json json{{"version", format_version::result},
-            {"verdict", check.holds() ? "holds" : "violated"},
+            {"verdict", delta::verdict_name(!check.holds(), check.inconclusive())},
             {"protocol", check.protocol},
             {"parties", check.parties},
             {"claimed_latency", check.claimed_latency},
             {"scenarios", check.scenarios},
             {"violating_at_delta_one", check.violating_references},
+            {"nobody_decided_at_delta_one", check.undecided_references},
+            {"warnings", check.warnings},
             {"churn_skipped", check.churn_skipped.empty() ? Json() : Json(check.churn_skipped)},
             {"claims",
              {{"same_outcome", delta::claim_json(check, &DeltaRow::same_outcome)},
@@ -79,16 +84,22 @@ Json delta_check_to_json(const DeltaCheck& check) {
 
 Json shortfall_to_json(const Shortfall& shortfall) {
   Json json{
-      {"version", format_version::result}, {"verdict", shortfall.witness ? "violated" : "holds"},
-      {"protocol", shortfall.protocol},    {"parties", shortfall.parties},
-      {"platform", shortfall.platform},    {"scenarios", shortfall.runs},
-      {"story", shortfall.story},          {"shrink", Json::array()}};
+      {"version", format_version::result},
+      {"verdict", delta::verdict_name(shortfall.witness.has_value(), shortfall.inconclusive())},
+      {"protocol", shortfall.protocol},
+      {"parties", shortfall.parties},
+      {"platform", shortfall.platform},
+      {"scenarios", shortfall.runs},
+      {"story", shortfall.story},
+      {"warnings", shortfall.warnings},
+      {"shrink", Json::array()}};
   for (const ShortfallStep& step : shortfall.steps) {
     json["shrink"].push_back({{"percent", step.percent},
-                              {"delta", delta::seconds_json(step.delta)},
+                              {"delta", {{"seconds", seconds_of(step.delta)}}},
                               {"runs", shortfall.runs},
                               {"late", step.late},
-                              {"unsafe", step.unsafe}});
+                              {"unsafe", step.unsafe},
+                              {"nobody_decided", step.nobody_decided}});
   }
   return json;
 }

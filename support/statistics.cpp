@@ -1,35 +1,31 @@
-#include "studies/sweep/statistics.hpp"
+#include "support/statistics.hpp"
 
 #include <algorithm>
 #include <boost/math/distributions/students_t.hpp>
 #include <cmath>
 
-namespace sleepysim::sweep {
+namespace sleepysim {
 
 std::optional<Distribution> distribution_of(std::vector<double> samples) {
   if (samples.empty()) return std::nullopt;
+  // A fixed order of addition, whatever order the samples came in.
   std::ranges::sort(samples);
-  const auto percentile = [&](std::size_t percent) {
-    return samples[(samples.size() * percent + 99) / 100 - 1];
-  };
-  Distribution found{.count = std::ssize(samples),
-                     .min = samples.front(),
-                     .p50 = percentile(50),
-                     .p90 = percentile(90),
-                     .p99 = percentile(99),
-                     .max = samples.back()};
+  Distribution found{.count = std::ssize(samples), .min = samples.front(), .max = samples.back()};
   // Summing from the least keeps the mean of equal samples exact.
   const auto count = static_cast<double>(samples.size());
   double excess = 0;
   for (const double sample : samples) excess += sample - found.min;
   found.mean = found.min + excess / count;
-  if (samples.size() == 1) return found;
-
   double squares = 0;
   for (const double sample : samples) squares += (sample - found.mean) * (sample - found.mean);
+  found.p50 = percentile(samples, 50);
+  found.p90 = percentile(samples, 90);
+  found.p99 = percentile(samples, 99);
+  if (samples.size() == 1) return found;
+
   const double reach = quantile(boost::math::students_t(count - 1), 0.975) *
                        std::sqrt(squares / (count - 1) / count);
-  found.interval = {found.mean - reach, found.mean + reach};
+  found.interval = {std::max(0.0, found.mean - reach), found.mean + reach};
   return found;
 }
 
@@ -43,4 +39,8 @@ Interval share_interval(std::int64_t hits, std::int64_t trials) {
   return {hits == 0 ? 0 : centre - reach, hits == trials ? 1 : centre + reach};
 }
 
-}  // namespace sleepysim::sweep
+double unseen_share(std::int64_t trials) {
+  return 1 - std::pow(0.05, 1 / static_cast<double>(trials));
+}
+
+}  // namespace sleepysim

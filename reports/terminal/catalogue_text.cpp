@@ -1,0 +1,29 @@
+#include "reports/terminal/catalogue_text.hpp"
+
+#include <fmt/format.h>
+
+#include "reports/terminal/text_table.hpp"
+#include "runner/catalogue.hpp"
+
+namespace sleepysim {
+
+std::string catalogue_text() {
+  TextTable protocols({"Protocols", "problem", "rounds", "rho", "participation", "from"});
+  for (const ProtocolInfo* info : registered_protocols()) {
+    protocols.add({"  " + info->name, std::string(name_of(info->problem)),
+                   info->latency_for ? "varies" : std::to_string(info->latency),
+                   fmt::format("{:.3f}", info->resilience.approximate()),
+                   std::string(name_of(info->participation)),
+                   (info->unsafe.empty() ? "" : "UNSAFE. ") +
+                       (info->provenance.empty() ? info->summary : info->provenance)});
+  }
+  std::string text = protocols.text();
+  for (const CatalogueSection& section : catalogue_sections()) {
+    TextTable table;
+    for (const auto& [name, summary] : section.entries) table.add({name, summary});
+    text += "\n" + section.title + "\n" + table.text(2);
+  }
+  return text;
+}
+
+}  // namespace sleepysim

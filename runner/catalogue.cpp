@@ -1,0 +1,15 @@
+#include "runner/catalogue.hpp"
+
+#include "platforms/platform.hpp"
+
+namespace sleepysim {
+
+std::vector<CatalogueSection> catalogue_sections() {
+  std::vector<CatalogueEntry> platforms;
+  for (const auto& [name, summary] : list_platforms()) platforms.push_back({name, summary});
+  return {{"strategies", "Strategies (adversary.strategy)", list_strategies()},
+          {"schedules", "Schedules (adversary.participation)", list_schedules()},
+          {"platforms", "Platforms (network.platform)", platforms}};
+}
+
+}  // namespace sleepysim

@@ -1,0 +1,144 @@
+// What becomes of each setting in one run, under each network model.
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "runner/claims.hpp"
+#include "runner/run.hpp"
+
+namespace sleepysim {
+namespace {
+
+bool has_long_rounds(const NetworkSpec& network) {
+  return network.on_platform() ||
+         (network.model == NetworkModel::bounded && network.delta.value_or(1) > 1);
+}
+
+// An agreement's leader still steers which parties a count corrupts, and where one is placed.
+bool leader_matters(const Scenario& scenario) {
+  const Node& placement = scenario.network.placement;
+  return scenario.protocol->problem == Problem::broadcast ||
+         scenario.adversary.corrupt.form != Corruption::Form::listed ||
+         (placement.is_map() && placement.find("leader") != nullptr);
+}
+
+bool sets_leaders_input(const Scenario& scenario) {
+  const Inputs& inputs = scenario.inputs;
+  const auto lists_leader = [&](const auto& entry) {
+    return entry.second.contains(scenario.parameters.leader);
+  };
+  return inputs.random || inputs.others != Inputs{}.others ||
+         std::ranges::any_of(inputs.listed, lists_leader);
+}
+
+void note_protocol_settings(const Scenario& scenario, const Instance& instance, SettingUse& use) {
+  note_protocol_use(instance, use);
+  use.applied({"parties", "groups", "leader", "inputs", "seed", "max_rounds"});
+  const std::string& name = scenario.protocol->name;
+  if (!leader_matters(scenario))
+    use.idle({"leader"}, name + " solves agreement, where every party has an input");
+  if (scenario.protocol->problem == Problem::broadcast && !sets_leaders_input(scenario)) {
+    use.idle({"inputs"}, fmt::format("{} broadcasts the input of party {}, which is not listed",
+                                     name, scenario.parameters.leader));
+  }
+}
+
+bool every_site_has_access_link(const Deployment& deployment) {
+  const std::vector<Site>& sites = deployment.topology->sites();
+  return std::ranges::all_of(deployment.site_of, [&](SiteId site) {
+    return sites[site].access_bytes_per_second.has_value();
+  });
+}
+
+void note_network_settings(const NetworkSpec& network, const Preparation& prepared,
+                           SettingUse& use) {
+  use.applied({"network.model", "network.delta", "network.signatures", "network.value_size"});
+  const SettingUse::Keys of_platform{"network.platform",  "network.placement",
+                                     "network.bandwidth", "network.jitter",
+                                     "network.sign_time", "network.verify_time"};
+  if (prepared.deployment) {
+    use.applied(of_platform);
+    use.idle({"network.delays"},
+             "a platform sets its own delays; adversary.delays holds messages back there");
+    if (every_site_has_access_link(*prepared.deployment)) {
+      use.overridden({"network.bandwidth"},
+                     "every site in use overrides it with a bandwidth of its own, from the "
+                     "platform " +
+                         prepared.platform->name);
+    }
+    return;
+  }
+  use.idle(of_platform,
+           network.platform.is_null()
+               ? fmt::format("it needs a platform; add --platform {}", default_platform)
+               : fmt::format("the model {} runs without a platform", name_of(network.model)));
+  use.applied({"network.delays"});
+  if (!has_long_rounds(network))
+    use.idle({"network.delays"}, "at Delta = 1 every message takes 1 tick; add --delta 8");
+}
+
+bool covers_every_round(const PartiesByRound& lists, Round max_rounds) {
+  Round covered = 0;
+  for (const auto& [rounds, parties] : lists)
+    covered += std::max(0, std::min(rounds.last, max_rounds - 1) - rounds.first + 1);
+  return covered >= max_rounds;
+}
+
+void note_adversary_settings(const Scenario& scenario, SettingUse& use) {
+  const AdversarySpec& adversary = scenario.adversary;
+  const Script& script = adversary.script;
+  // The whole section goes to the adversary, which warns of the entries that it leaves out.
+  use.applied({"adversary", "network.asynchronous"});
+  if (covers_every_round(script.awake, scenario.max_rounds))
+    use.idle({"adversary.participation"}, "adversary.awake says who is awake in every round");
+  if (script.awake.empty() && script.shifts.empty() && adversary.participation.is_null() &&
+      adversary.strategy.is_null()) {
+    use.idle({"adversary.backlog"}, "nobody sleeps, so nobody wakes to a backlog");
+  }
+  if (script.delays.empty() && adversary.strategy.is_null())
+    use.idle({"network.asynchronous"}, "nothing holds a message back; see adversary.delays");
+}
+
+// A result that was stored with such a setting left out still replays, with a warning.
+void note_impossible(const Scenario& scenario, std::string_view key, std::string_view reason,
+                     std::string_view remedy, SettingUse& use) {
+  const auto given = std::ranges::find(scenario.given, key, &GivenSetting::key);
+  if (given != scenario.given.end() && given->is_stored) return use.idle({key}, reason);
+  use.refused({key}, reason, remedy);
+}
+
+void note_timing_settings(const Scenario& scenario, SettingUse& use) {
+  const NetworkSpec& network = scenario.network;
+  const Script& script = scenario.adversary.script;
+  if (has_long_rounds(network)) return;
+  if (!script.shifts.empty()) {
+    note_impossible(scenario, "adversary.shifts", "at Delta = 1 a round has no inside",
+                    "Add --delta 8 or a platform, or use adversary.awake for whole rounds", use);
+  }
+  if (!network.asynchronous) {
+    use.idle({"adversary.delays"}, "at Delta = 1 every message takes 1 tick; add --delta 8");
+  }
+}
+
+}  // namespace
+
+void note_protocol_use(const Instance& instance, SettingUse& use) {
+  const ProtocolInfo& protocol = instance.info();
+  const ProtocolInfo* fallback = fallback_of(instance);
+  use.applied({"protocol", "rho", "reading", "fallback"});
+  if (!protocol.has_literal_reading && (fallback == nullptr || !fallback->has_literal_reading))
+    use.idle({"reading"}, protocol.name + " has only one reading");
+  if (fallback == nullptr) use.idle({"fallback"}, protocol.name + " has no fallback");
+}
+
+SettingUse setting_use_of(const Scenario& scenario, const Preparation& prepared) {
+  SettingUse use(scenario, "a run");
+  note_protocol_settings(scenario, *prepared.plan.instance, use);
+  note_network_settings(scenario.network, prepared, use);
+  note_adversary_settings(scenario, use);
+  note_timing_settings(scenario, use);
+  use.applied({"expect"});
+  return use;
+}
+
+}  // namespace sleepysim
