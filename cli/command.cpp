@@ -1,9 +1,10 @@
 #include "cli/command.hpp"
 
+#include "support/system.hpp"
+
 #include <algorithm>
 #include <array>
 #include <stdexcept>
-#include <thread>
 
 namespace sleepysim {
 
@@ -98,7 +99,7 @@ std::vector<std::string> Arguments::values(const std::string& option) const {
 
 int Arguments::jobs() const {
   if (const auto jobs = value("jobs")) return static_cast<int>(jobs->integer(1, 1024));
-  return std::max(1, static_cast<int>(std::thread::hardware_concurrency()));
+  return os::available_cores();
 }
 
 Node Arguments::scenario_document() const {
@@ -163,6 +164,10 @@ Arguments Arguments::for_file(const std::string& file) const {
 
 std::string Arguments::program() const {
   return shell_quote(program_);
+}
+
+fs::path Arguments::program_path() const {
+  return os::program_path(program_);
 }
 
 void Arguments::protect_inputs(const std::vector<fs::path>& inputs) const {

@@ -52,6 +52,9 @@ class Arguments {
   /// This program as it was called, quoted for a shell.
   std::string program() const;
 
+  /// What to run to start this program again.
+  std::filesystem::path program_path() const;
+
   /// Throws InputError if an option such as --out names an input, or the same file as another.
   /// It is called for every command, and again for the files that a scenario names.
   void protect_inputs(const std::vector<std::filesystem::path>& inputs) const;

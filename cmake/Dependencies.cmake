@@ -1,22 +1,42 @@
-find_package(Threads REQUIRED)
-find_package(fmt REQUIRED)
-find_package(yaml-cpp REQUIRED)
-find_package(nlohmann_json REQUIRED)
-find_package(pugixml REQUIRED)
-find_package(CLI11 REQUIRED)
-find_package(Boost REQUIRED)
+list(APPEND CMAKE_MODULE_PATH ${CMAKE_CURRENT_LIST_DIR})
+if(POLICY CMP0167)
+  cmake_policy(SET CMP0167 NEW)  # Boost is found by its own package file.
+endif()
 
-find_path(SIMGRID_INCLUDE_DIR simgrid/s4u.hpp REQUIRED)
-find_library(SIMGRID_LIBRARY simgrid REQUIRED)
-add_library(SimGrid::SimGrid UNKNOWN IMPORTED)
-set_target_properties(SimGrid::SimGrid PROPERTIES
-  IMPORTED_LOCATION ${SIMGRID_LIBRARY} INTERFACE_INCLUDE_DIRECTORIES ${SIMGRID_INCLUDE_DIR})
+# All are looked for before giving up, so that one message names everything that is missing.
+set(missing)
+macro(sleepysim_need package)
+  find_package(${package} QUIET)
+  if(NOT ${package}_FOUND)
+    list(APPEND missing ${package})
+  elseif(${ARGC} GREATER 1 AND ${package}_VERSION VERSION_LESS "${ARGN}")
+    list(APPEND missing "${package} ${ARGN} or later (found ${${package}_VERSION})")
+  endif()
+endmacro()
 
-find_file(SLEEPYSIM_D3 d3.min.js PATHS /usr/share/nodejs/d3/dist NO_DEFAULT_PATH
-          DOC "D3 version 5, minified")
-find_file(SLEEPYSIM_D3_LICENCE copyright PATHS /usr/share/doc/node-d3 NO_DEFAULT_PATH
-          DOC "D3's licence, which every report carries")
-if(NOT SLEEPYSIM_D3 OR NOT SLEEPYSIM_D3_LICENCE)
-  message(FATAL_ERROR "D3 was not found. Install Debian's node-d3, or set SLEEPYSIM_D3 to "
-                      "d3.min.js (version 5) and SLEEPYSIM_D3_LICENCE to its licence.")
+sleepysim_need(Threads)
+sleepysim_need(SimGrid 3.30)
+sleepysim_need(Boost)
+sleepysim_need(yaml-cpp 0.7)
+sleepysim_need(fmt 8)
+sleepysim_need(nlohmann_json 3.9)
+sleepysim_need(pugixml)
+sleepysim_need(CLI11 2.1)
+sleepysim_need(D3)
+if(missing)
+  list(JOIN missing ", " missing)
+  message(FATAL_ERROR "Not found: ${missing}. See docs/guides/install.md.")
+endif()
+
+# yaml-cpp 0.7 exports its target without a namespace.
+if(NOT TARGET yaml-cpp::yaml-cpp)
+  add_library(yaml-cpp::yaml-cpp ALIAS yaml-cpp)
+endif()
+
+set(tried_simgrid_versions 3.30 3.32 3.35 4.0 4.1)
+message(NOTICE "Using SimGrid ${SimGrid_VERSION}: ${SIMGRID_LIBRARY}")
+if(NOT SimGrid_VERSION IN_LIST tried_simgrid_versions)
+  list(JOIN tried_simgrid_versions ", " tried)
+  message(WARNING "SimGrid ${SimGrid_VERSION} has not been tried with sleepysim, unlike ${tried}. "
+                  "Run scripts/test before you trust its results.")
 endif()

@@ -3,7 +3,12 @@
 add_library(sleepysim SHARED)
 target_compile_features(sleepysim PUBLIC cxx_std_20)
 target_include_directories(sleepysim PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-target_link_options(sleepysim PRIVATE -Wl,-Bsymbolic-functions)
+# Where the linker can, it makes calls within the library direct.
+include(CheckLinkerFlag)
+check_linker_flag(CXX -Wl,-Bsymbolic-functions SLEEPYSIM_SYMBOLIC_FUNCTIONS)
+if(SLEEPYSIM_SYMBOLIC_FUNCTIONS)
+  target_link_options(sleepysim PRIVATE -Wl,-Bsymbolic-functions)
+endif()
 
 # What the project's own code sees beyond the installed headers.
 add_library(sleepysim_internal INTERFACE)
@@ -17,7 +22,7 @@ function(sleepysim_layer folder)
   file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${folder}/*)
   set(sources ${files})
   list(FILTER sources INCLUDE REGEX "\\.cpp$")
-  list(FILTER sources EXCLUDE REGEX "/assets/|^cli/main\\.cpp$")
+  list(FILTER sources EXCLUDE REGEX "/assets/|/xml_program/|^cli/main\\.cpp$")
   if(NOT sources)
     return()
   endif()

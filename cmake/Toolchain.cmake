@@ -1,8 +1,11 @@
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# An installation finds a SimGrid that is outside the system's folders.
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 set(CMAKE_CXX_FLAGS_RELEASE "-O2")
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
@@ -15,6 +18,13 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
   # GCC 12 raises these falsely inside std::string and std::optional (GCC bugs 105329 and 80635).
   add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
 endif()
+if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  # Newer ones warn of what libstdc++ 12 uses inside std::stable_sort.
+  add_compile_options(-Wno-deprecated-declarations)
+endif()
+if(SLEEPYSIM_POSIX_ONLY)
+  add_compile_definitions(SLEEPYSIM_POSIX_ONLY)
+endif()
 if(SLEEPYSIM_WERROR)
   add_compile_options(-Werror)
 endif()
@@ -22,6 +32,7 @@ if(SLEEPYSIM_SANITIZE)
   set(CMAKE_CXX_FLAGS_RELEASE "-O1 -g1")
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=undefined
                       -D_GLIBCXX_ASSERTIONS)
+  add_compile_definitions(SLEEPYSIM_SANITIZE)
   add_link_options(-fsanitize=address,undefined)
 endif()
 

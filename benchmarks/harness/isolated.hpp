@@ -3,17 +3,18 @@
 
 #include <benchmark/benchmark.h>
 #include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <array>
+#include <cstring>
 #include <functional>
 #include <stdexcept>
 #include <string>
 #include <vector>
 
 #include "runner/run.hpp"
+#include "support/process.hpp"
+#include "support/system.hpp"
 
 namespace sleepysim::benchmarks {
 
@@ -35,26 +36,28 @@ struct Measurement {
 
 using Work = std::function<Counts()>;
 
-inline Measurement measure_once(const Work& work) {
-  std::array<int, 2> pipe_ends{};
-  if (pipe(pipe_ends.data()) != 0) throw std::runtime_error("no pipe");
-  const pid_t child = fork();
-  if (child == 0) {
-    const Counts counts = work();
-    _exit(write(pipe_ends[1], &counts, sizeof counts) == sizeof counts ? 0 : 1);
-  }
-  close(pipe_ends[1]);
-  Measurement result;
-  const bool reported = read(pipe_ends[0], &result.counts, sizeof(Counts)) == sizeof(Counts);
-  close(pipe_ends[0]);
+/// The user and system time of the children that have ended.
+inline double seconds_in_children() {
   rusage usage{};
-  if (child < 0 || wait4(child, nullptr, 0, &usage) != child || !reported) {
-    throw std::runtime_error("the measured process failed");
-  }
-  for (const timeval& part : {usage.ru_utime, usage.ru_stime}) {
-    result.seconds += static_cast<double>(part.tv_sec) + static_cast<double>(part.tv_usec) / 1e6;
-  }
-  result.peak_megabytes = static_cast<double>(usage.ru_maxrss) * 1024 / 1e6;
+  getrusage(RUSAGE_CHILDREN, &usage);
+  return static_cast<double>(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+         static_cast<double>(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec) / 1e6;
+}
+
+inline Measurement measure_once(const Work& work) {
+  Measurement result;
+  const auto measured = [&] {
+    result.counts = work();
+    result.peak_megabytes = static_cast<double>(os::peak_memory_bytes()) / 1e6;
+    return write(STDOUT_FILENO, &result, sizeof result) == sizeof result ? 0 : 1;
+  };
+  const ScratchFile answer;
+  const double before = seconds_in_children();
+  ChildProcess(measured, {.out = answer.descriptor(), .err = STDERR_FILENO}).wait();
+  const std::string bytes = answer.content();
+  if (bytes.size() != sizeof result) throw std::runtime_error("the measured process failed");
+  std::memcpy(&result, bytes.data(), sizeof result);
+  result.seconds = seconds_in_children() - before;
   return result;
 }
 

@@ -7,6 +7,7 @@
 #include <simgrid/s4u.hpp>
 
 #include "benchmarks/harness/isolated.hpp"
+#include "sim/simgrid/versions.hpp"
 
 namespace sleepysim::benchmarks {
 
@@ -27,7 +28,7 @@ inline Counts mailbox_per_pair() {
   constexpr int hosts = 128;
   constexpr int rounds = 4;
   const s4u::Engine& engine = plain_engine();
-  s4u::NetZone* zone = s4u::create_star_zone("star");
+  s4u::NetZone* zone = any_simgrid::first_star_zone("star");
   std::vector<s4u::Mailbox*> mailboxes;
   const auto exchange = [&](int self) {
     int sent = 0;
@@ -39,23 +40,20 @@ inline Counts mailbox_per_pair() {
         owned.push_back(mailboxes[self]->get_async(&received));
         owned.push_back(mailboxes[other]->put_async(&sent, 200));
       }
-      s4u::Comm::wait_all(owned);
+      for (const s4u::CommPtr& communication : owned) communication->wait();
       s4u::this_actor::sleep_until(round);
     }
   };
   for (int index = 0; index < hosts; ++index) {
     const std::string name = std::to_string(index);
-    s4u::Host* host = zone->create_host(name, 1e9);
-    const s4u::Link* link = zone->create_split_duplex_link(name, 12.5e6)
-                                ->set_latency(0.005 + 0.065 * index / (hosts - 1))
-                                ->seal();
-    zone->add_route(host->get_netpoint(), nullptr, nullptr, nullptr,
-                    {{link, s4u::LinkInRoute::Direction::UP}}, true);
+    s4u::Host* host = any_simgrid::add_host(*zone->get_impl(), name);
+    any_simgrid::add_spoke(*zone, *host, 12.5e6, 0.005 + 0.065 * index / (hosts - 1));
     mailboxes.push_back(s4u::Mailbox::by_name(name));
   }
   zone->seal();
   for (int index = 0; index < hosts; ++index) {
-    s4u::Actor::create("party", s4u::Host::by_name(std::to_string(index)), exchange, index);
+    any_simgrid::start_actor("party", s4u::Host::by_name(std::to_string(index)),
+                             [&exchange, index] { exchange(index); });
   }
   engine.run();
   return {hosts * (hosts - 1) * rounds, rounds};
@@ -77,11 +75,11 @@ inline void compare_with_mailboxes(benchmark::State& state, const Measurement& r
 /// Actors that do nothing but wake once a round.
 inline Counts bare_actors(int actors, int rounds) {
   const s4u::Engine& engine = plain_engine();
-  s4u::NetZone* zone = s4u::create_empty_zone("empty");
-  s4u::Host* host = zone->create_host("host", 1e9);
+  s4u::NetZone* zone = any_simgrid::first_star_zone("star");
+  s4u::Host* host = any_simgrid::add_host(*zone->get_impl(), "host");
   zone->seal();
   for (int index = 0; index < actors; ++index) {
-    s4u::Actor::create("party", host, [rounds] {
+    any_simgrid::start_actor("party", host, [rounds] {
       for (int round = 1; round <= rounds; ++round) s4u::this_actor::sleep_until(round);
     });
   }

@@ -61,9 +61,8 @@ const RegisterCommand completion_registration({
     .name = "completion",
     .summary = "Print a script that completes these commands in bash",
     .run =
-        [](const Arguments&) {
-          const std::string script =
-              completion_for(std::filesystem::read_symlink("/proc/self/exe").filename().string());
+        [](const Arguments& arguments) {
+          const std::string script = completion_for(arguments.program_path().filename().string());
           return Output{.text = script, .json = [script] {
                           return Json{{"version", format_version::result}, {"script", script}};
                         }};

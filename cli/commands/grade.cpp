@@ -48,6 +48,24 @@ grading::Rubric rubric_to_grade_by(const Arguments& arguments,
   return rubric;
 }
 
+grading::GradeOptions grade_options(const Arguments& arguments, const grading::Rubric& rubric) {
+  constexpr std::uint64_t least_memory = 100'000'000;
+  grading::GradeOptions options{arguments.program_path()};
+  if (const auto memory = arguments.value("memory")) {
+    options.memory_bytes = memory->bytes();
+    if (options.memory_bytes < least_memory) {
+      memory->fail("no check can run in so little", "Give at least " + format_bytes(least_memory));
+    }
+  }
+  if (const auto time = arguments.value("time")) {
+    options.time = std::chrono::nanoseconds(time->nanoseconds());
+    if (*options.time < std::chrono::seconds(rubric.checks.size())) {
+      time->fail("that is less than a second for each check", "Give more, such as 400s");
+    }
+  }
+  return options;
+}
+
 Output grade_lab(const Arguments& arguments) {
   const std::string folder = arguments.positionals().empty() ? "." : arguments.positionals()[0];
   const grading::Rubric rubric = rubric_to_grade_by(arguments, folder);
@@ -57,10 +75,13 @@ Output grade_lab(const Arguments& arguments) {
   if (const auto path = arguments.value("out")) scenario.emplace(path->text());
 
   const auto only = arguments.value("check");
+  if (only && (arguments.has("time") || arguments.has("memory"))) {
+    only->fail("a single check runs without limits", "Leave out --time and --memory");
+  }
   const grading::Grade grade =
       only ? grading::grade_here(rubric, folder,
                                  static_cast<int>(only->integer(1, std::ssize(rubric.checks))))
-           : grading::grade_folder(rubric, folder);
+           : grading::grade_folder(rubric, folder, grade_options(arguments, rubric));
   if (results) {
     results->write(grading::gradescope_results(grade));
     results->commit();
@@ -87,6 +108,8 @@ const RegisterCommand grade_registration({
     .options = {{"rubric", "FILE", "In place of the folder's rubric.yaml"},
                 {"out", "FILE", "Save the smallest failing scenario"},
                 {"gradescope", "FILE", "Write Gradescope's results.json"},
+                {"time", "DURATION", "The time for all checks together, as in 400s"},
+                {"memory", "SIZE", "The memory for each check; 2GB by default"},
                 {"check", "N", "Run that check alone, in this process and without limits"}},
     .run = grade_lab,
 });

@@ -3,12 +3,12 @@
 #include <exception>
 #include <string>
 
-#include <simgrid/s4u/Actor.hpp>
-#include <simgrid/s4u/Engine.hpp>
+#include <simgrid/Exception.hpp>
 #include <simgrid/s4u/Semaphore.hpp>
 
 #include "sim/engine/execution.hpp"
 #include "sim/simgrid/process_engine.hpp"
+#include "sim/simgrid/versions.hpp"
 
 namespace sleepysim {
 namespace {
@@ -26,18 +26,18 @@ class ActorDriver final : public Driver {
   ActorDriver(const Plan& plan, Timing timing, const ActorSetting& setting)
       : plan_(plan), timing_(std::move(timing)), setting_(setting) {}
 
-  Record perform() {
+  Record run() {
     s4u::Engine& engine = process_engine();
     origin_ = s4u::Engine::get_clock();
     all_served_ = s4u::Semaphore::create(0);
     for (PartyId party = 0; party < plan_.instance->parameters().parties; ++party) {
-      alarms_.push_back(s4u::Semaphore::create(0));
-      s4u::Actor::create("party-" + std::to_string(party), setting_.host_of(party),
-                         [this, party] { live_as_party(party); });
+      wake_ups_.push_back(s4u::Semaphore::create(0));
+      any_simgrid::start_actor("party-" + std::to_string(party), setting_.host_of(party),
+                               [this, party] { run_party(party); });
     }
     s4u::Actor::init("adversary", setting_.host_of(0))
         ->set_stacksize(adversary_stack_kibibytes)
-        ->start([this] { live_as_adversary(); });
+        ->start([this] { run_adversary(); });
     engine.run();
     if (failure_) std::rethrow_exception(failure_);
     execution_.close();
@@ -50,28 +50,30 @@ class ActorDriver final : public Driver {
 
   void activate(std::span<const PartyId> parties) override {
     unserved_ = parties.size();
-    for (const PartyId party : parties) alarms_[party]->release();
+    for (const PartyId party : parties) wake_ups_[party]->release();
     all_served_->acquire();
   }
 
  private:
-  void live_as_party(PartyId party) {
-    for (alarms_[party]->acquire(); !over_; alarms_[party]->acquire()) {
+  void run_party(PartyId party) {
+    for (wake_ups_[party]->acquire(); !over_; wake_ups_[party]->acquire()) {
       execution_.serve(party);
       if (--unserved_ == 0) all_served_->release();
     }
   }
 
-  void live_as_adversary() {
+  void run_adversary() {
     // An exception that left an actor would make SimGrid abort the process.
     try {
       execution_.run(plan_, timing_, *this);
-    } catch (const std::exception&) {
+    } catch (const simgrid::ForcefulKillException&) {
+      throw;
+    } catch (...) {
       failure_ = std::current_exception();
     }
     if (timing_.network != nullptr) timing_.network->finish();
     over_ = true;
-    for (const s4u::SemaphorePtr& alarm : alarms_) alarm->release();
+    for (const s4u::SemaphorePtr& wake_up : wake_ups_) wake_up->release();
   }
 
   const Plan& plan_;
@@ -79,7 +81,7 @@ class ActorDriver final : public Driver {
   const ActorSetting& setting_;
   Execution execution_;
   double origin_ = 0;
-  std::vector<s4u::SemaphorePtr> alarms_;
+  std::vector<s4u::SemaphorePtr> wake_ups_;
   s4u::SemaphorePtr all_served_;
   std::size_t unserved_ = 0;
   bool over_ = false;
@@ -90,7 +92,7 @@ class ActorDriver final : public Driver {
 
 Record run_actors(const Plan& plan, Timing timing, const ActorSetting& setting) {
   timing.delta = setting.delta;
-  return ActorDriver(plan, std::move(timing), setting).perform();
+  return ActorDriver(plan, std::move(timing), setting).run();
 }
 
 Record run_actors(const Plan& plan, Network& network, const ActorSetting& setting) {

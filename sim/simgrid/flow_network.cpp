@@ -3,14 +3,13 @@
 #include <algorithm>
 
 #include <fmt/format.h>
-#include <simgrid/s4u/Actor.hpp>
 #include <simgrid/s4u/Comm.hpp>
-#include <simgrid/s4u/Engine.hpp>
 #include <simgrid/s4u/Mailbox.hpp>
 
 #include "sim/model/limits.hpp"
 #include "sim/network/nanoseconds.hpp"
 #include "sim/network/senders.hpp"
+#include "sim/simgrid/versions.hpp"
 #include "support/input_error.hpp"
 
 namespace sleepysim {
@@ -25,11 +24,11 @@ constexpr double flow_resolution = 1.0 / 1021;
 constexpr double finest_precision_seconds = 1e-9;
 /// Each takes about 3 kB.
 constexpr std::size_t most_flow_communications = 500'000;
-/// SimGrid scans all of an actor's communications whenever one ends, so each courier holds few.
-constexpr std::size_t copies_per_courier = 32;
+/// SimGrid scans all of an actor's communications whenever one ends, so each actor holds few.
+constexpr std::size_t copies_per_actor = 32;
 
 void set_event_precision(double seconds) {
-  s4u::Engine::set_config("surf/precision", seconds);
+  s4u::Engine::set_config(any_simgrid::timing_precision_option, seconds);
 }
 
 }  // namespace
@@ -45,8 +44,8 @@ struct FlowNetwork::Burst {
   /// Message after message, a recipient each. The communications are dropped once all are over.
   std::vector<s4u::CommPtr> communications;
   std::vector<Time> delays;
-  std::vector<s4u::ActorPtr> couriers;
-  std::size_t couriers_at_work = 0;
+  std::vector<s4u::ActorPtr> actors;
+  std::size_t running_actors = 0;
   std::optional<Slowest> slowest;
 };
 
@@ -66,8 +65,8 @@ FlowNetwork::~FlowNetwork() {
 
 void FlowNetwork::transmit(Time now, std::span<const Transmission> burst) {
   const std::size_t slots = burst.size() * parties_;
-  const std::vector<Errand> errands = errands_for(burst);
-  admit(slots, errands.size());
+  const std::vector<Batch> batches = batches_of(burst);
+  admit(slots, batches.size());
   estimate_.transmit(now, burst);
 
   Burst& sent = *bursts_.emplace_back(std::make_unique<Burst>());
@@ -82,70 +81,69 @@ void FlowNetwork::transmit(Time now, std::span<const Transmission> burst) {
   sent.communications.resize(slots);
   sent.delays.assign(slots, never);
 
-  sent.couriers_at_work = errands.size();
-  for (const Errand& errand : errands) {
-    sent.couriers.push_back(s4u::Actor::create("courier", platform_.party_host(errand.party),
-                                               [this, &sent, errand] { carry(sent, errand); }));
+  sent.running_actors = batches.size();
+  for (const Batch& batch : batches) {
+    sent.actors.push_back(
+        any_simgrid::start_actor("transfer", platform_.party_host(batch.party),
+                                 [this, &sent, batch] { transfer(sent, batch); }));
   }
 }
 
-std::vector<FlowNetwork::Errand> FlowNetwork::errands_for(
-    std::span<const Transmission> burst) const {
-  std::vector<Errand> whole(parties_, {.receipts = burst.size()});
+std::vector<FlowNetwork::Batch> FlowNetwork::batches_of(std::span<const Transmission> burst) const {
+  std::vector<Batch> whole(parties_, {.receipts = burst.size()});
   for_each_sender(burst, [&](PartyId sender, std::span<const Transmission> messages) {
-    Errand& errand = whole[sender];
-    errand.receipts -= messages.size();
-    errand.first_slot = (messages.data() - burst.data()) * parties_;
-    errand.end_slot = errand.first_slot + messages.size() * parties_;
-    for (const Transmission& message : messages) errand.signing += message.cost.signing;
+    Batch& batch = whole[sender];
+    batch.receipts -= messages.size();
+    batch.first_slot = (messages.data() - burst.data()) * parties_;
+    batch.end_slot = batch.first_slot + messages.size() * parties_;
+    for (const Transmission& message : messages) batch.signing += message.cost.signing;
   });
 
-  std::vector<Errand> errands;
+  std::vector<Batch> batches;
   for (PartyId party = 0; party < parties_; ++party) {
-    for (Errand left = whole[party]; left.receipts > 0 || left.first_slot < left.end_slot;) {
-      const Errand& part = errands.emplace_back(
-          Errand{party, std::min(left.receipts, copies_per_courier), left.signing, left.first_slot,
-                 std::min(left.end_slot, left.first_slot + copies_per_courier)});
+    for (Batch left = whole[party]; left.receipts > 0 || left.first_slot < left.end_slot;) {
+      const Batch& part = batches.emplace_back(
+          Batch{party, std::min(left.receipts, copies_per_actor), left.signing, left.first_slot,
+                std::min(left.end_slot, left.first_slot + copies_per_actor)});
       left.receipts -= part.receipts;
       left.first_slot = part.end_slot;
     }
   }
-  return errands;
+  return batches;
 }
 
-void FlowNetwork::admit(std::size_t communications, std::size_t couriers) {
+void FlowNetwork::admit(std::size_t communications, std::size_t actors) {
   under_way_ += communications;
-  couriers_at_work_ += couriers;
-  if (under_way_ <= most_flow_communications && couriers_at_work_ <= limits::simgrid_parties)
-    return;
+  running_actors_ += actors;
+  if (under_way_ <= most_flow_communications && running_actors_ <= limits::simgrid_parties) return;
   set_event_precision(1e9);  // Nobody will read what is under way, so let it all end at once.
   throw InputError({}, fmt::format("`flow` cannot hold {} messages under way", under_way_),
                    "Use `--model route`, or a larger Delta so that rounds do not overlap");
 }
 
-void FlowNetwork::carry(Burst& burst, const Errand& errand) {
+void FlowNetwork::transfer(Burst& burst, const Batch& batch) {
   // Each communication has an owner at both ends: SimGrid scans all detached ones for each.
   std::vector<s4u::CommPtr> owned;
   Burst* payload = nullptr;
-  for (std::size_t count = 0; count < errand.receipts; ++count) {
-    owned.push_back(mailboxes_[errand.party]->get_async(&payload));
+  for (std::size_t count = 0; count < batch.receipts; ++count) {
+    owned.push_back(mailboxes_[batch.party]->get_async(&payload));
   }
-  if (errand.signing > 0) s4u::this_actor::sleep_for(seconds_of(errand.signing));
+  if (batch.signing > 0) s4u::this_actor::sleep_for(seconds_of(batch.signing));
 
-  platform_.set_burst(errand.party, burst.number);
-  for (std::size_t slot = errand.first_slot; slot < errand.end_slot; ++slot) {
+  platform_.set_burst(batch.party, burst.number);
+  for (std::size_t slot = batch.first_slot; slot < batch.end_slot; ++slot) {
     const auto recipient = static_cast<PartyId>(slot % parties_);
-    if (recipient == errand.party) {
-      burst.delays[slot] = std::max<Time>(1, errand.signing);
+    if (recipient == batch.party) {
+      burst.delays[slot] = std::max<Time>(1, batch.signing);
       continue;
     }
     const std::uint64_t bytes = burst.messages[slot / parties_].cost.bytes;
     owned.push_back(mailboxes_[recipient]->put_async(&burst, bytes));
     burst.communications[slot] = owned.back();
   }
-  s4u::Comm::wait_all(owned);
-  --couriers_at_work_;
-  if (--burst.couriers_at_work == 0) close(burst);
+  for (const s4u::CommPtr& communication : owned) communication->wait();
+  --running_actors_;
+  if (--burst.running_actors == 0) close(burst);
 }
 
 void FlowNetwork::close(Burst& burst) {
@@ -164,7 +162,7 @@ void FlowNetwork::close(Burst& burst) {
   burst.slowest = std::move(slowest);
   under_way_ -= burst.delays.size();
   burst.communications = std::vector<s4u::CommPtr>();
-  burst.couriers = std::vector<s4u::ActorPtr>();
+  burst.actors = std::vector<s4u::ActorPtr>();
 }
 
 Time FlowNetwork::arrival(int burst, int index, PartyId recipient) const {
@@ -187,8 +185,8 @@ std::optional<Slowest> FlowNetwork::slowest(int burst) const {
 
 void FlowNetwork::finish() {
   for (const std::unique_ptr<Burst>& burst : bursts_) {
-    // A copy, because the last courier to finish empties the list.
-    for (const s4u::ActorPtr& courier : std::vector(burst->couriers)) courier->join();
+    // A copy, because the last actor to finish empties the list.
+    for (const s4u::ActorPtr& actor : std::vector(burst->actors)) actor->join();
   }
 }
 

@@ -35,7 +35,7 @@ class FlowNetwork final : public Network {
   struct Burst;
 
   /// What one actor does for its party in a burst.
-  struct Errand {
+  struct Batch {
     PartyId party = 0;
     std::size_t receipts = 0;
     Time signing = 0;
@@ -44,9 +44,9 @@ class FlowNetwork final : public Network {
     std::size_t end_slot = 0;
   };
 
-  std::vector<Errand> errands_for(std::span<const Transmission> burst) const;
-  void admit(std::size_t communications, std::size_t couriers);
-  void carry(Burst& burst, const Errand& errand);
+  std::vector<Batch> batches_of(std::span<const Transmission> burst) const;
+  void admit(std::size_t communications, std::size_t actors);
+  void transfer(Burst& burst, const Batch& batch);
   void close(Burst& burst);
   Time delay(const Burst& sent, int index, PartyId recipient) const;
 
@@ -58,7 +58,7 @@ class FlowNetwork final : public Network {
   std::vector<simgrid::s4u::Mailbox*> mailboxes_;
   std::vector<std::unique_ptr<Burst>> bursts_;
   std::size_t under_way_ = 0;
-  std::size_t couriers_at_work_ = 0;
+  std::size_t running_actors_ = 0;
 };
 
 }  // namespace sleepysim

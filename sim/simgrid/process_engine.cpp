@@ -5,12 +5,8 @@
 #include <string>
 #include <vector>
 
-#include <simgrid/s4u/Engine.hpp>
-#include <simgrid/s4u/Host.hpp>
-#include <simgrid/s4u/NetZone.hpp>
-
-// SimGrid's clock, which the library exports but offers no call to set.
-extern double simgrid_engine_clock asm("_ZN7simgrid6kernel10EngineImpl4now_E");
+#include "sim/simgrid/versions.hpp"
+#include "support/sanitizer.hpp"
 
 namespace sleepysim {
 namespace {
@@ -45,14 +41,12 @@ simgrid::s4u::Engine* create_process_engine() {
       "--cfg=network/crosstraffic:0",
       "--cfg=network/TCP-gamma:1e30",
       // SimGridPlatform keeps the solver's weights well clear of this.
-      "--cfg=maxmin/precision:1e-9",
+      std::string("--cfg=") + any_simgrid::solver_precision_option + ":1e-9",
       "--cfg=contexts/stack-size:256",
       "--cfg=debug/clean-atexit:0",
   };
-#ifdef __SANITIZE_ADDRESS__
   // The sanitizer cannot follow an exception on a stack that SimGrid switched to by hand.
-  words.emplace_back("--cfg=contexts/factory:thread");
-#endif
+  if (address_sanitizer) words.emplace_back("--cfg=contexts/factory:thread");
   std::vector<char*> arguments;
   arguments.reserve(words.size() + 1);
   for (std::string& word : words) arguments.push_back(word.data());
@@ -61,11 +55,10 @@ simgrid::s4u::Engine* create_process_engine() {
 
   const SignalKeeper signals;
   auto* engine = new simgrid::s4u::Engine(&count, arguments.data());
-  simgrid::s4u::NetZone* root = simgrid::s4u::create_empty_zone("root");
-  root->create_host("lone", 1.0);
-  root->seal();
+  any_simgrid::add_host(*any_simgrid::first_star_zone("root")->get_impl(), "lone");
+  engine->get_netzone_root()->seal();
   // The clock is a double, so a run would otherwise round differently after each earlier one.
-  simgrid::s4u::Engine::on_simulation_end_cb([] { simgrid_engine_clock = 0; });
+  simgrid::s4u::Engine::on_simulation_end_cb(any_simgrid::reset_clock);
   return engine;
 }
 

@@ -5,43 +5,38 @@
 #include <string>
 #include <tuple>
 
-#include <simgrid/kernel/routing/NetPoint.hpp>
-#include <simgrid/kernel/routing/NetZoneImpl.hpp>
-#include <simgrid/s4u/Engine.hpp>
-#include <simgrid/s4u/Host.hpp>
-#include <simgrid/s4u/Link.hpp>
-
 #include "sim/simgrid/process_engine.hpp"
+#include "sim/simgrid/versions.hpp"
 
 namespace sleepysim {
 
 namespace routing = simgrid::kernel::routing;
 namespace s4u = simgrid::s4u;
 
-/// Stands beside the sealed root zone and borrows its models. It asks the current SimGridPlatform
+/// Stands beside the sealed root zone and shares its models. It asks the current SimGridPlatform
 /// for each route, so it holds no table of them.
-class SimGridPlatform::Zone final : public routing::NetZoneImpl {
+class SimGridPlatform::Zone final : public any_simgrid::CustomZone {
  public:
-  explicit Zone(const routing::NetZoneImpl& root) : NetZoneImpl("platform") {
+  explicit Zone(const routing::NetZoneImpl& root) : CustomZone("deployment") {
     set_network_model(root.get_network_model());
     set_cpu_pm_model(root.get_cpu_pm_model());
     set_host_model(root.get_host_model());
     s4u::Engine::on_time_advance_cb([this](double /*elapsed*/) {
-      if (tenant_ != nullptr) tenant_->refresh_links();
+      if (user_ != nullptr) user_->refresh_links();
     });
   }
 
-  void let_to(SimGridPlatform* tenant) {
-    if (tenant_ != nullptr) throw std::logic_error("two fabrics at once");
-    tenant_ = tenant;
+  void acquire(SimGridPlatform* user) {
+    if (user_ != nullptr) throw std::logic_error("two SimGrid platforms at once");
+    user_ = user;
   }
-  void vacate() { tenant_ = nullptr; }
+  void release() { user_ = nullptr; }
 
   /// A host's number is also its NetPoint's id.
   s4u::Host* host(std::size_t number) {
     while (host_pool_.size() <= number) {
       const std::string name = "host " + std::to_string(host_pool_.size());
-      host_pool_.push_back(create_host(name, {1.0})->seal());
+      host_pool_.push_back(any_simgrid::add_host(*this, name));
     }
     return host_pool_[number];
   }
@@ -49,7 +44,7 @@ class SimGridPlatform::Zone final : public routing::NetZoneImpl {
   s4u::Link* link(std::size_t number) {
     while (link_pool_.size() <= number) {
       const std::string name = "link " + std::to_string(link_pool_.size());
-      link_pool_.push_back(create_link(name, {1.0})->seal());
+      link_pool_.push_back(any_simgrid::add_link(*this, name));
     }
     return link_pool_[number];
   }
@@ -58,11 +53,11 @@ class SimGridPlatform::Zone final : public routing::NetZoneImpl {
   void get_local_route(const routing::NetPoint* from, const routing::NetPoint* to,
                        routing::Route* into, double* latency) override {
     const double seconds =
-        tenant_->route(static_cast<int>(from->id()), static_cast<int>(to->id()), into->link_list_);
+        user_->route(static_cast<int>(from->id()), static_cast<int>(to->id()), into->link_list_);
     if (latency != nullptr) *latency += seconds;
   }
 
-  SimGridPlatform* tenant_ = nullptr;
+  SimGridPlatform* user_ = nullptr;
   std::vector<s4u::Host*> host_pool_;
   std::vector<s4u::Link*> link_pool_;
 };
@@ -74,12 +69,12 @@ SimGridPlatform::Zone& SimGridPlatform::zone() {
 
 SimGridPlatform::SimGridPlatform(const Deployment& deployment)
     : deployment_(deployment), site_count_(static_cast<int>(deployment.topology->sites().size())) {
-  zone().let_to(this);
+  zone().acquire(this);
 }
 
 SimGridPlatform::~SimGridPlatform() {
-  if (!access_.empty()) s4u::Engine::set_config("network/latency-factor", 1.0);
-  zone().vacate();
+  if (!access_.empty()) any_simgrid::set_latency_factor(1.0);
+  zone().release();
 }
 
 s4u::Host* SimGridPlatform::site_host(SiteId site) const {
@@ -114,7 +109,7 @@ void SimGridPlatform::attach_parties() {
   const double longest = std::max(site_routes()->paths.back().latency_seconds, 1e-6);
   least_latency_seconds_ = longest / 1e3;
   latency_factor_ = longest / 1e6;
-  s4u::Engine::set_config("network/latency-factor", latency_factor_);
+  any_simgrid::set_latency_factor(latency_factor_);
 }
 
 double SimGridPlatform::route(int from_host, int to_host, Links& links) {
@@ -197,7 +192,7 @@ SiteRoutes SimGridPlatform::read_routes(std::vector<SiteId> sites) {
   return routes;
 }
 
-// When two communications of one sender start together, SimGrid 3.32 takes only the first one's
+// When two communications of one sender start together, SimGrid takes only the first one's
 // links for changed, and lets the second exceed the bandwidth of its own. Setting a link's
 // bandwidth marks it as changed.
 void SimGridPlatform::refresh_links() const {

@@ -1,5 +1,6 @@
-// Has SimGrid read a platform file in a process of its own. SimGrid aborts on a bad platform, and a
-// process has only one engine, which may be in use. This header needs none of SimGrid's.
+// Has SimGrid read a platform file in a program of its own, xml_program/. SimGrid aborts on a bad
+// platform, and a process has only one engine, which may be in use. This header needs none of
+// SimGrid's.
 #pragma once
 
 #include <string>
@@ -40,8 +41,5 @@ struct XmlPlatform {
 
 /// Throws InputError with SimGrid's reason, or when it runs out of time or memory.
 XmlPlatform read_simgrid_xml(const XmlRequest& request, const Place& place);
-
-/// The work of the other process. It creates the engine, and may abort.
-XmlPlatform survey_simgrid_xml(const XmlRequest& request, const std::string& path);
 
 }  // namespace sleepysim

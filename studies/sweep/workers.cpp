@@ -2,9 +2,7 @@
 
 #include <fmt/format.h>
 #include <poll.h>
-#include <sys/prctl.h>
 #include <sys/socket.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -21,38 +19,33 @@
 
 #include "support/input_error.hpp"
 #include "support/output_file.hpp"
+#include "support/process.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim::sweep {
 namespace {
 
-[[noreturn]] void serve_tasks(const Work& work, int socket, pid_t parent) noexcept {
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-  if (getppid() != parent) _exit(0);
+int serve_tasks(const Work& work) {
   // Ctrl-C is the parent's to handle. Blocking it holds even after SimGrid sets its own handler.
   sigset_t interrupt;
   sigemptyset(&interrupt);
   sigaddset(&interrupt, SIGINT);
   sigprocmask(SIG_BLOCK, &interrupt, nullptr);
-  // What a protocol prints must not spoil --json, and the parent's lock must not be kept.
-  constexpr int channel = 3;
-  dup2(STDERR_FILENO, STDOUT_FILENO);
-  dup2(socket, channel);
-  closefrom(channel + 1);
 
+  constexpr int channel = ProcessStreams::channel_descriptor;
   std::int64_t task = 0;
   while (recv(channel, &task, sizeof task, MSG_WAITALL) == sizeof task) {
     const std::string line = work.perform(task);
     std::fflush(stdout);
     if (!write_fully(channel, line)) break;
   }
-  _exit(0);
+  return 0;
 }
 
-[[noreturn]] void refuse_more_workers() {
+[[noreturn]] void refuse_more_workers(int error) {
   throw InputError(
       {"--jobs"},
-      "cannot start another worker: " + lower_case(std::generic_category().message(errno)),
+      "cannot start another worker: " + lower_case(std::generic_category().message(error)),
       "Use fewer jobs");
 }
 
@@ -62,9 +55,7 @@ class Worker {
   Worker(const Worker&) = delete;
   Worker& operator=(const Worker&) = delete;
   ~Worker() {
-    if (process_ <= 0) return;
-    kill(process_, SIGKILL);
-    reap();
+    if (process_) close(socket_);
   }
 
   int socket() const { return socket_; }
@@ -72,7 +63,7 @@ class Worker {
   std::deque<std::int64_t>& tasks() { return tasks_; }
 
   void assign(std::int64_t task, const Work& work) {
-    if (process_ <= 0) start(work);
+    if (!process_) start(work);
     tasks_.push_back(task);
     // If the worker has died, `receive` finds out.
     send(socket_, &task, sizeof task, MSG_NOSIGNAL);
@@ -92,13 +83,10 @@ class Worker {
     return true;
   }
 
-  /// Its wait status.
-  int reap() {
+  ExitStatus reap() {
     close(std::exchange(socket_, -1));
-    int status = 0;
-    while (waitpid(process_, &status, 0) < 0 && errno == EINTR) {
-    }
-    process_ = 0;
+    const ExitStatus status = process_->wait();
+    process_.reset();
     unread_.clear();
     return status;
   }
@@ -106,20 +94,21 @@ class Worker {
  private:
   void start(const Work& work) {
     std::array<int, 2> ends{};
-    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) refuse_more_workers();
-    const pid_t parent = getpid();
-    std::fflush(nullptr);
-    process_ = fork();
-    if (process_ == 0) serve_tasks(work, ends[1], parent);
-    close(ends[1]);
-    if (process_ < 0) {
-      close(ends[0]);
-      refuse_more_workers();
+    if (socketpair(AF_UNIX, SOCK_STREAM, 0, ends.data()) != 0) refuse_more_workers(errno);
+    try {
+      // What a protocol prints must not spoil --json.
+      process_.emplace(
+          [&] { return serve_tasks(work); },
+          ProcessStreams{.out = STDERR_FILENO, .err = STDERR_FILENO, .channel = ends[1]});
+    } catch (const std::system_error& error) {
+      for (const int end : ends) close(end);
+      refuse_more_workers(error.code().value());
     }
+    close(ends[1]);
     socket_ = ends[0];
   }
 
-  pid_t process_ = 0;
+  std::optional<ChildProcess> process_;
   int socket_ = -1;
   std::deque<std::int64_t> tasks_;
   std::string unread_;
@@ -165,25 +154,25 @@ class WorkerPool {
     for (const Worker& worker : workers_) sockets.push_back({worker.socket(), POLLIN, 0});
     if (poll(sockets.data(), sockets.size(), 200) <= 0) return;
     for (std::size_t at = 0; at < sockets.size(); ++at) {
-      if (sockets[at].revents != 0 && !workers_[at].receive(work_)) bury(workers_[at]);
+      if (sockets[at].revents != 0 && !workers_[at].receive(work_)) handle_death(workers_[at]);
     }
   }
 
-  void bury(Worker& worker) {
-    const int status = worker.reap();
+  void handle_death(Worker& worker) {
+    const ExitStatus status = worker.reap();
     const std::deque<std::int64_t> tasks = std::exchange(worker.tasks(), {});
     if (tasks.empty()) return;
     returned_.insert(returned_.end(), tasks.begin() + 1, tasks.end());
-    const int signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
+    const int signal = status.signal;
     // When a whole job is being ended, our own turn comes next, and the run did not fail.
     if (signal == SIGTERM || signal == SIGKILL || signal == SIGHUP || signal == SIGINT) {
       std::this_thread::sleep_for(std::chrono::milliseconds(300));
       if (work_.should_stop()) return;
     }
-    work_.crashed(tasks.front(), signal != 0 ? fmt::format("the worker was ended by signal {} ({})",
-                                                           signal, strsignal(signal))
-                                             : fmt::format("the worker exited with status {}",
-                                                           WEXITSTATUS(status)));
+    work_.crashed(tasks.front(),
+                  signal != 0 ? fmt::format("the worker was ended by signal {} ({})", signal,
+                                            strsignal(signal))
+                              : fmt::format("the worker exited with status {}", status.code));
   }
 
   const Work& work_;

@@ -3,12 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <chrono>
+#include <cstring>
 #include <nlohmann/json.hpp>
 
 #include "sim/model/limits.hpp"
 #include "support/format_version.hpp"
+#include "support/process.hpp"
 #include "support/text.hpp"
-#include "teaching/grade/confined.hpp"
 
 namespace sleepysim::grading {
 
@@ -25,21 +27,36 @@ std::optional<Mark> mark_in_results(const std::string& results) {
   }
 }
 
-Mark mark_in_child(const Rubric& rubric, const fs::path& folder, int number) {
-  const fs::path program = rubric.program.empty() ? fs::read_symlink("/proc/self/exe")
-                                                  : (folder / rubric.program).lexically_normal();
-  if (std::error_code ignored; !fs::is_regular_file(program, ignored)) {
+std::string describe_ending(ExitStatus status, const ProcessLimits& limits) {
+  if (status.out_of_cpu_time()) {
+    return fmt::format("was stopped after {} s of CPU time", limits.cpu_seconds);
+  }
+  if (status.out_of_wall_time()) {
+    return fmt::format("was stopped because it had not finished after {} s", limits.wall_seconds);
+  }
+  if (status.signal != 0) return fmt::format("crashed ({})", strsignal(status.signal));
+  if (status.code == ExitStatus::cannot_start) return "could not start: build it again";
+  return fmt::format("ended with status {} before the check was done", status.code);
+}
+
+Mark mark_in_child(const Rubric& rubric, const fs::path& folder, int number,
+                   const fs::path& this_program, const ProcessLimits& limits) {
+  const fs::path program =
+      rubric.program.empty() ? this_program : fs::absolute(folder / rubric.program);
+  if (std::error_code ignored; !rubric.program.empty() && !fs::is_regular_file(program, ignored)) {
     return {"There is no " + rubric.program + ". Build it: cmake -B build && cmake --build build"};
   }
-  const Ending ending =
-      run_confined({program.string(), "grade", folder.string(), "--rubric", rubric.file.string(),
-                    "--check", std::to_string(number), "--gradescope"},
-                   rubric.cpu_seconds);
-  if (const auto mark = mark_in_results(ending.result)) return *mark;
-
+  const ScratchFile results;
+  const ExitStatus status = ChildProcess({program.string(), "grade", folder.string(), "--rubric",
+                                          rubric.file.string(), "--check", std::to_string(number),
+                                          "--gradescope", ProcessStreams::channel_path},
+                                         {.channel = results.descriptor()}, limits)
+                                .wait();
+  if (const auto mark = mark_in_results(results.content())) return *mark;
   const Check& check = rubric.checks[number - 1];
   const bool is_whole_scenario = !check.search && check.file.empty();
-  return {fmt::format("The program {}. To watch it: {} grade --check {}", ending.how,
+  return {fmt::format("The program {}. To watch it: {} grade --check {}",
+                      describe_ending(status, limits),
                       rubric.program.empty() ? "sleepysim" : shell_quote(rubric.program), number),
           is_whole_scenario ? to_yaml(check.scenario) : ""};
 }
@@ -88,11 +105,22 @@ const Graded* Grade::smallest_failing() const {
   return smallest;
 }
 
-Grade grade_folder(const Rubric& rubric, const fs::path& folder) {
+Grade grade_folder(const Rubric& rubric, const fs::path& folder, const GradeOptions& options) {
+  // The clock only catches a program that blocks. It is generous, so that load changes no grade.
+  const int patient_seconds = 10 * rubric.cpu_seconds;
+  ProcessLimits limits{rubric.cpu_seconds, patient_seconds, options.memory_bytes, 16U << 20U};
+  const auto start = std::chrono::steady_clock::now();
   Grade grade{rubric.title};
   for (const Check& check : rubric.checks) {
     const int number = static_cast<int>(grade.checks.size()) + 1;
-    grade.checks.push_back({number, check, mark_in_child(rubric, folder, number)});
+    if (options.time) {
+      const auto left = *options.time - (std::chrono::steady_clock::now() - start);
+      const auto share = left / (std::ssize(rubric.checks) - number + 1) / std::chrono::seconds(1);
+      limits.wall_seconds = static_cast<int>(std::clamp<std::int64_t>(share, 1, patient_seconds));
+    }
+    if (options.on_check) options.on_check(number);
+    grade.checks.push_back(
+        {number, check, mark_in_child(rubric, folder, number, options.this_program, limits)});
   }
   return grade;
 }
@@ -150,6 +178,8 @@ std::string gradescope_results(const Grade& grade) {
                         {"output", grade.title},
                         {"output_format", "text"},
                         {"test_output_format", "text"},
+                        // So that students see what the compiler said.
+                        {"stdout_visibility", "visible"},
                         {"extra_data", {{"version", format_version::result}}},
                         {"tests", tests}};
   return results.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";

@@ -1,7 +1,10 @@
 // Grades a student's folder against a rubric. See labs/README.md.
 #pragma once
 
+#include <chrono>
 #include <filesystem>
+#include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -31,8 +34,20 @@ struct Grade {
   const Graded* smallest_failing() const;
 };
 
+struct GradeOptions {
+  /// Runs the checks of a lab without code.
+  std::filesystem::path this_program;
+  /// For each check.
+  std::uint64_t memory_bytes = 2'000'000'000;
+  /// For all checks together. Each gets an equal share of what is left.
+  std::optional<std::chrono::nanoseconds> time{};
+  /// Told each check's number as it starts.
+  std::function<void(int)> on_check{};
+};
+
 /// Runs each check in a process of its own, as `PROGRAM grade FOLDER --check N`.
-Grade grade_folder(const Rubric& rubric, const std::filesystem::path& folder);
+Grade grade_folder(const Rubric& rubric, const std::filesystem::path& folder,
+                   const GradeOptions& options);
 /// Runs one check in this process.
 Grade grade_here(const Rubric& rubric, const std::filesystem::path& folder, int number);
 

@@ -1,7 +1,5 @@
 #include "teaching/project/project.hpp"
 
-#include <dlfcn.h>
-
 #include <algorithm>
 #include <array>
 #include <cctype>
@@ -10,6 +8,7 @@
 #include "support/assets.hpp"
 #include "support/input_error.hpp"
 #include "support/output_file.hpp"
+#include "support/system.hpp"
 
 namespace sleepysim {
 
@@ -26,15 +25,10 @@ std::string with_each_replaced(std::string text, std::string_view from, const st
 
 /// Points CMake at the library that is running, be it installed or in a build tree.
 std::string find_package_line() {
-  static const char anchor = 0;
-  Dl_info library{};
-  std::string hint;
-  if (dladdr(&anchor, &library) != 0) {
-    const fs::path folder = fs::weakly_canonical(library.dli_fname).parent_path();
-    const bool in_build_tree = fs::exists(folder / "sleepysimConfig.cmake");
-    const std::string package = (in_build_tree ? folder : folder / "cmake/sleepysim").string();
-    if (!package.starts_with("/usr/lib")) hint = " HINTS [==[" + package + "]==]";
-  }
+  const fs::path folder = os::library_folder();
+  const bool in_build_tree = fs::exists(folder / "sleepysimConfig.cmake");
+  const std::string package = (in_build_tree ? folder : folder / "cmake/sleepysim").string();
+  const std::string hint = package.starts_with("/usr/lib") ? "" : " HINTS [==[" + package + "]==]";
   return "find_package(sleepysim REQUIRED" + hint + ")";
 }
 

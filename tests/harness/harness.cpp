@@ -1,8 +1,8 @@
 #include "tests/harness/harness.hpp"
 
-#include <fcntl.h>
-#include <spawn.h>
-#include <sys/wait.h>
+#include "support/process.hpp"
+#include "support/system.hpp"
+
 #include <unistd.h>
 
 #include <cstdlib>
@@ -21,7 +21,7 @@ std::optional<fs::path> shared_data(const std::string& relative) {
 }
 
 fs::path build_directory() {
-  return fs::read_symlink("/proc/self/exe").parent_path().parent_path();
+  return os::library_folder();
 }
 
 std::string read_file(const fs::path& path) {
@@ -48,29 +48,11 @@ std::string TemporaryFolder::write(const std::string& name, const std::string& b
 }
 
 Finished run_program(const std::vector<std::string>& words) {
-  const TemporaryFolder folder;
-  const std::string out = folder.path("out");
-  const std::string err = folder.path("err");
-  posix_spawn_file_actions_t files;
-  posix_spawn_file_actions_init(&files);
-  posix_spawn_file_actions_addopen(&files, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-  posix_spawn_file_actions_addopen(&files, STDOUT_FILENO, out.c_str(), O_WRONLY | O_CREAT, 0600);
-  posix_spawn_file_actions_addopen(&files, STDERR_FILENO, err.c_str(), O_WRONLY | O_CREAT, 0600);
-
-  std::vector<std::string> copies = words;
-  std::vector<char*> argv;
-  argv.reserve(copies.size() + 1);
-  for (std::string& word : copies) argv.push_back(word.data());
-  argv.push_back(nullptr);
-
-  pid_t child = 0;
-  const int failure = posix_spawnp(&child, argv[0], &files, nullptr, argv.data(), environ);
-  posix_spawn_file_actions_destroy(&files);
-  if (failure != 0) throw std::runtime_error("cannot start " + words[0]);
-  int status = 0;
-  waitpid(child, &status, 0);
-  return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), read_file(out),
-          read_file(err)};
+  const ScratchFile out;
+  const ScratchFile err;
+  const ExitStatus status =
+      ChildProcess(words, {.out = out.descriptor(), .err = err.descriptor()}).wait();
+  return {status.signal == 0 ? status.code : 128 + status.signal, out.content(), err.content()};
 }
 
 Finished run_sleepysim(std::vector<std::string> arguments) {

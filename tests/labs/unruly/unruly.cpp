@@ -1,4 +1,5 @@
 // Protocols that misbehave as students' do, for the grader's tests.
+#include <unistd.h>
 #include <cstdio>
 #include <cstdlib>
 #include <sleepysim/protocol.hpp>
@@ -28,8 +29,8 @@ void loop() {
   for (;;) std::puts("still here");
 }
 
-void hog() {
-  void* volatile block = std::malloc(3UL << 30U);
+void hog(std::size_t bytes) {
+  void* volatile block = std::malloc(bytes);
   if (block == nullptr) throw std::runtime_error("no more memory");
   std::free(block);
 }
@@ -39,7 +40,9 @@ const bool registered = [] {
   add("loops", loop);
   add("quits", [] { std::exit(0); });
   add("throws", [] { throw std::runtime_error("oops"); });
-  add("hogs", hog);
+  add("hogs", [] { hog(3'000'000'000); });
+  add("needs-700MB", [] { hog(700'000'000); });
+  add("blocks", [] { pause(); });
   add("chatters", [] { std::puts("{ debugging"); });
   add(
       "claims-little", [] {}, 9);

@@ -1,4 +1,6 @@
-// Asks SimGrid for the routes of a platform file. Runs only in the reader's own process.
+// Asks SimGrid for the routes of a platform file.
+#include "sim/simgrid/xml_program/survey.hpp"
+
 #include <algorithm>
 #include <array>
 #include <map>
@@ -7,13 +9,8 @@
 #include <unordered_map>
 
 #include <fmt/format.h>
-#include <simgrid/kernel/routing/NetPoint.hpp>
-#include <simgrid/kernel/routing/NetZoneImpl.hpp>
-#include <simgrid/s4u/Engine.hpp>
-#include <simgrid/s4u/Host.hpp>
-#include <simgrid/s4u/Link.hpp>
 
-#include "sim/simgrid/xml_reader.hpp"
+#include "sim/simgrid/versions.hpp"
 
 namespace sleepysim {
 namespace {
@@ -90,10 +87,10 @@ class XmlSurvey {
 
   /// Empty if SimGrid knows none.
   Links route(const Point* from, const Point* to) {
-    std::vector<simgrid::kernel::resource::StandardLinkImpl*> found;
+    any_simgrid::RouteLinks found;
     double latency = 0;
     try {
-      Zone::get_global_route(from, to, found, &latency);
+      if (!any_simgrid::RouteFinder::find(from, to, found, latency)) return {};
     } catch (const std::exception&) {
       return {};
     }
@@ -202,7 +199,7 @@ XmlPlatform survey_simgrid_xml(const XmlRequest& request, const std::string& pat
   std::array<char*, words.size() + 1> arguments{};
   std::ranges::transform(words, arguments.begin(), [](std::string& word) { return word.data(); });
   int count = words.size();
-  // Never destroyed: the process ends at once, and tearing down a half-read platform can abort.
+  // Never destroyed, since the process ends at once.
   static auto* const engine = new simgrid::s4u::Engine(&count, arguments.data());
   engine->load_platform(path);
   engine->seal_platform();
