@@ -19,6 +19,8 @@ TEST(Install, AnOutsideProjectWorksWithEveryCommand) {
   shell("cmake --install " + shell_quote(build_directory().string()) +
         " --prefix \"$PWD/first\" && mv first 'a prefix'");
   EXPECT_THAT(shell("sleepysim demo"), HasSubstr("decided in 2 rounds"));
+  EXPECT_THAT(shell("sleepysim platform europe --out e.xml >&2 && sleepysim platform e.xml"),
+              HasSubstr("Paris"));
   EXPECT_EQ(shell("ls 'a prefix/include'"), "sleepysim\n");
 
   shell("sleepysim new mine && cmake -S mine -B build && cmake --build build");
