@@ -34,13 +34,17 @@ sweep::Options sweep_options(const Arguments& arguments) {
     throw InputError({"sweep"}, "--out is missing", "Name a CSV file, as in --out runs.csv");
   sweep::Options options{.out = out->text(), .jobs = arguments.jobs()};
   if (const auto shard = arguments.value("shard")) {
+    if (arguments.has("shards")) shard->fail("--shards is given too", "Give one of the two");
     options.shard = sweep::read_shard(*shard);
     return options;
   }
-  const sweep::Launch launch = sweep::launch_from_environment();
+  std::optional<int> array_size;
+  if (const auto shards = arguments.value("shards"))
+    array_size = shards->integer(1, sweep::most_shards);
+  const sweep::Launch launch = sweep::launch_from_environment(options.out, array_size);
   options.shard = launch.shard;
   if (launch.shard.count > 1) options.out = sweep::shard_path(options.out, launch.shard);
-  if (launch.jobs && !arguments.has("jobs")) options.jobs = *launch.jobs;
+  if (launch.shares_cores && !arguments.has("jobs")) options.jobs = 1;
   return options;
 }
 
@@ -106,7 +110,9 @@ const RegisterCommand sweep_registration({
     .report = true,
     .options = {{"out", "FILE", "The CSV file, a row for each run"},
                 {"jobs", "N", "Worker processes; by default one for each core"},
-                {"shard", "I/N", "Run the Ith of N parts; taken from Slurm or mpirun if left out"}},
+                {"shard", "I/N", "Run the Ith of N parts; taken from Slurm or mpirun if left out"},
+                {"shards", "N",
+                 "In a Slurm array, task I runs part I of N: for running some tasks again"}},
     .run = run_sweep_command,
 });
 

@@ -9,6 +9,8 @@
 
 namespace sleepysim::sweep {
 
+inline constexpr int most_shards = 1'000'000;
+
 /// Every `count`th run, so that each shard gets its share of the slow points.
 struct Shard {
   /// From 1.
@@ -24,12 +26,13 @@ Shard read_shard(const Node& node);
 
 struct Launch {
   Shard shard;
-  /// The cores that the scheduler gave this process, if it says.
-  std::optional<int> jobs;
+  /// Other ranks may run on the same cores, so one job is enough.
+  bool shares_cores = false;
 };
 
-/// From the variables of a Slurm job array, of mpirun or srun, or of both. Throws InputError.
-Launch launch_from_environment();
+/// From the variables of a Slurm job array, of mpirun or srun, or of both. `array_size` is the
+/// number of tasks that the array first had. Throws InputError if the shard is in doubt.
+Launch launch_from_environment(const std::filesystem::path& out, std::optional<int> array_size);
 
 /// "runs.csv" becomes "runs.shard-2-of-4.csv".
 std::filesystem::path shard_path(const std::filesystem::path& out, Shard shard);

@@ -11,7 +11,8 @@ namespace {
 using ::testing::HasSubstr;
 
 /// A check for each protocol of unruly/unruly.cpp that is named.
-Json grade_unruly(const std::vector<std::string>& protocols) {
+Json grade_unruly(const std::vector<std::string>& protocols,
+                  const std::string& limit = "--time=1000s") {
   std::string rubric = "title: t\ncpu_seconds: 1\nprogram: '" +
                        (build_directory() / "unruly_student").string() +
                        "'\nclaims: {protocol: claims-little, problem: agreement, latency: 1}\n"
@@ -22,7 +23,7 @@ Json grade_unruly(const std::vector<std::string>& protocols) {
   }
   const TemporaryFolder folder;
   folder.write("rubric.yaml", rubric);
-  const Finished graded = run_sleepysim({"grade", folder.path(), "--json"});
+  const Finished graded = run_sleepysim({"grade", folder.path(), "--json", limit});
   EXPECT_EQ(graded.status, 1) << graded.err;
   return Json::parse(graded.out).at("checks");
 }
@@ -44,6 +45,15 @@ TEST(Grader, LimitsMemory) {
   GTEST_SKIP() << "no memory limit can hold under the address sanitizer";
 #endif
   EXPECT_THAT(grade_unruly({"hogs"})[0].at("failure"), HasSubstr("no more memory"));
+  const Json checks = grade_unruly({"needs-700MB", "chatters"}, "--memory=600MB");
+  EXPECT_THAT(checks[0].at("failure"), HasSubstr("no more memory"));
+  EXPECT_EQ(checks[1].at("score"), 1);
+}
+
+TEST(Grader, SharesTheJobsTimeAmongTheChecks) {
+  const Json checks = grade_unruly({"blocks", "chatters"}, "--time=5s");
+  EXPECT_THAT(checks[0].at("failure"), HasSubstr("had not finished after 2 s"));
+  EXPECT_EQ(checks[1].at("score"), 1);
 }
 
 /// Why the only check of a rubric fails, or "passed".
@@ -78,7 +88,7 @@ TEST(Grader, RefusesABadRubric) {
   const TemporaryFolder folder;
   EXPECT_EQ(run_sleepysim({"grade", folder.path()}).status, 2);
   for (const auto& [rubric, message] :
-       {std::pair{"version: 2\nnovelty: 1\n", "rubric.yaml:1: this rubric is for a newer"},
+       {std::pair{"version: 2\nnovelty: 1\n", "rubric.yaml:1: this file has version 2"},
         {"title: t\nchecks: []\n", "no checks"},
         {"title: t\nchecks:\n- {name: n, points: 1, scenario: {protocol: bb2}}", "tests nothing"},
         {"title: t\nchecks:\n- {name: n, pionts: 1}", "Did you mean 'points'"}}) {
@@ -92,7 +102,7 @@ TEST(Grader, RefusesABadRubric) {
 TEST(Grader, TheGradescopeScriptUsesTheTeachersRubric) {
   const TemporaryFolder root;
   root.write("submission/rubric.yaml", "title: mine");
-  root.write("submission/g3.yaml", read_file("scenarios/static-bound-g3.yaml"));
+  root.write("submission/my lab/G3.yaml", read_file("scenarios/static-bound-g3.yaml"));
   const std::string script = std::filesystem::absolute("labs/gradescope/run_autograder").string();
   shell_output(root.path(), "mkdir results && sleepysim new source/lab --lab 3 && " +
                                 shell_quote(script) + " \"$PWD\"");
@@ -101,6 +111,31 @@ TEST(Grader, TheGradescopeScriptUsesTheTeachersRubric) {
   EXPECT_EQ(results.at("tests").at(0).at("status"), "passed");
   EXPECT_EQ(results.at("tests").at(1).at("status"), "failed");
   EXPECT_EQ(results.at("tests").at(1).at("max_score"), 15);
+}
+
+TEST(Grader, TheGradescopeScriptShowsStudentsWhatTheCompilerSaid) {
+  const TemporaryFolder root;
+  root.write("submission/mine.cpp", "#error oops");
+  const std::string script = std::filesystem::absolute("labs/gradescope/run_autograder").string();
+  EXPECT_THAT(shell_output(root.path(), "mkdir results && sleepysim new source/lab --lab 5 && " +
+                                            shell_quote(script) + " \"$PWD\""),
+              HasSubstr("oops"));
+  const Json results = Json::parse(read_file(root.path("results/results.json")));
+  EXPECT_EQ(results.at("stdout_visibility"), "visible");
+  EXPECT_EQ(results.at("score"), 0);
+  EXPECT_EQ(results.at("tests").size(), 6U);
+}
+
+TEST(Grader, TheGradescopeZipHasItsScriptsAtTheTopAndNoSolutions) {
+  const TemporaryFolder folder;
+  const std::string zip = shell_quote(folder.path("a.zip"));
+  const std::string files = shell_output(
+      ".", "labs/gradescope/make_zip labs/4-delta " + zip + " && echo && cmake -E tar tf " + zip);
+  for (const char* file :
+       {"\nsetup.sh\n", "\nrun_autograder\n", "\nlab/rubric.yaml\n", "\nsleepysim/scripts/run\n"}) {
+    EXPECT_THAT(files, HasSubstr(file));
+  }
+  EXPECT_THAT(files, ::testing::Not(HasSubstr("solutions")));
 }
 
 }  // namespace

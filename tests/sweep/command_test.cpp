@@ -121,6 +121,31 @@ TEST_F(SweepCommand, TakesItsShardFromASlurmArray) {
               HasSubstr("gaps"));
 }
 
+TEST_F(SweepCommand, AResubmittedSlurmTaskRunsItsShardOrIsRefused) {
+  const auto task = [&](const std::string& array, const std::string& options = "") {
+    return shell("export SLURM_ARRAY_TASK_{" + array + "}; sleepysim sweep s.yaml --out a.csv " +
+                 options);
+  };
+  const std::string seventh = "ID=7,MIN=7,MAX=7,COUNT=1";
+  EXPECT_THAT(task(seventh).err, HasSubstr("task 7 is alone"));
+  EXPECT_THAT(task(seventh, "--shards 8").out, HasSubstr("1 run in a.shard-7-of-8.csv"));
+  for (const char* part : {"ID=1,MIN=1,MAX=1,COUNT=1", "ID=3,MIN=3,MAX=5,COUNT=3"}) {
+    const Finished refused = task(part);
+    EXPECT_EQ(refused.status, 2);
+    EXPECT_THAT(refused.err, HasSubstr("8 shards of it were begun"));
+  }
+  EXPECT_EQ(task("ID=3,MIN=3,MAX=7,COUNT=2", "--shards 8").status, 0);
+  EXPECT_EQ(shell("ls *.csv").out, "a.shard-3-of-8.csv\na.shard-7-of-8.csv\n");
+  EXPECT_EQ(shell("sleepysim sweep s.yaml --out a.csv --shards 8").status, 2);
+}
+
+TEST_F(SweepCommand, TakesItsShardFromSrunButNotInItsInteractiveShell) {
+  const std::string sweep =
+      "SLURM_PROCID=0 SLURM_STEP_NUM_TASKS=4 sleepysim sweep s.yaml --out a.csv";
+  EXPECT_THAT(shell(sweep).out, HasSubstr("3 runs in a.shard-1-of-4.csv"));
+  EXPECT_THAT(shell("SLURM_PTY_PORT=1 " + sweep).out, HasSubstr("12 runs in a.csv"));
+}
+
 TEST_F(SweepCommand, TakesItsShardFromMpirun) {
   if (shell("command -v mpirun.openmpi").status != 0)
     GTEST_SKIP() << "openmpi-bin is not installed";
