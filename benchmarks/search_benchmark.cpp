@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <ctime>
 
+#include "reports/scenario_files.hpp"
 #include "studies/search/mutator.hpp"
 #include "studies/search/runner.hpp"
 #include "studies/search/threshold.hpp"

@@ -1,12 +1,12 @@
 // `lower-bound`: plays an impossibility proof against a protocol.
-#include "studies/lower_bound/lower_bound.hpp"
-
 #include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
-#include "reports/terminal/text_table.hpp"
+#include "reports/json/lower_bound_json.hpp"
+#include "reports/scenario_files.hpp"
+#include "reports/terminal/lower_bound_summary.hpp"
 
 namespace sleepysim {
 namespace {
@@ -35,40 +35,6 @@ Node lower_bound_document(const Arguments& arguments, const lower_bounds::Bound&
   return document;
 }
 
-/// As in "L, C".
-std::string groups_within(const LowerBoundResult& result, const PartySet& parties) {
-  std::string names;
-  for (const lower_bounds::Group& group : result.groups) {
-    if ((group.parties - parties).empty()) names += (names.empty() ? "" : ", ") + group.name;
-  }
-  return names;
-}
-
-std::string proof_tables(const LowerBoundResult& result) {
-  std::string sizes;
-  for (const lower_bounds::Group& group : result.groups) {
-    sizes +=
-        fmt::format("{}|{}| = {}", sizes.empty() ? "" : ", ", group.name, group.parties.size());
-  }
-  TextTable executions({"", "corrupt", "agreement", "what happens"});
-  for (const auto& [name, summary, outcome] : result.executions) {
-    executions.add({name, groups_within(result, outcome.record.corrupt),
-                    std::string(name_of(outcome.verdicts.agreement.status)), summary});
-  }
-  TextTable steps({"step", "", "claim", "recorded"});
-  steps.align_right({0});
-  int number = 0;
-  for (const ProofStep& step : result.steps) {
-    steps.add({std::to_string(++number), step.holds ? "ok" : "FAILS", step.claim, step.evidence});
-  }
-  const std::string least = result.parties == result.least_parties
-                                ? "the least that fit"
-                                : fmt::format("where {} would do", result.least_parties);
-  return fmt::format("{} at rho = {} with {} parties, {}:\n  {}\n\n{}\n{}\n", result.protocol->name,
-                     result.rho.text(), result.parties, least, sizes, executions.text(2),
-                     steps.text(2));
-}
-
 std::string proof_replay_hint(const Arguments& arguments, const LowerBoundResult& result) {
   const auto directory = arguments.value("out");
   if (!result.fits()) {
@@ -83,6 +49,24 @@ std::string proof_replay_hint(const Arguments& arguments, const LowerBoundResult
       arguments.replay_command(execution_file(result, execution, directory->text()).string()));
 }
 
+std::vector<std::string> lower_bound_warnings(const Arguments& arguments, const Scenario& base,
+                                              const LowerBoundResult& result) {
+  std::vector<std::string> warnings;
+  for (const ProofExecution& execution : result.executions)
+    add_warnings(warnings, execution.outcome.warnings);
+  if (result.fits()) return warnings;
+  SettingUse use(base, "`lower-bound`");
+  use.idle({"reading", "fallback", "seed", "max_rounds", "network"},
+           "no sizes fit, so nothing ran");
+  use.applied({"protocol", "rho", "parties"});
+  warnings = use.enforce();
+  for (const std::string option : {"parties", "out"}) {
+    if (arguments.has(option))
+      warnings.push_back("--" + option + " has no effect: no sizes fit, so nothing ran");
+  }
+  return warnings;
+}
+
 Output run_lower_bound_command(const Arguments& arguments) {
   const lower_bounds::Bound& bound = chosen_bound(arguments);
   Node document = lower_bound_document(arguments, bound);
@@ -94,16 +78,13 @@ Output run_lower_bound_command(const Arguments& arguments) {
 
   const auto result = std::make_shared<const LowerBoundResult>(
       run_lower_bound(bound, base, sized ? std::optional(base.parameters.parties) : std::nullopt,
-                      {.keep_reasons = arguments.has("report")}));
+                      {.keep_reasons = arguments.has("report"), .strict = true}));
   if (directory) save_executions(*result, directory->text());
   return {.status = result->violation ? 1 : 0,
-          .text = wrapped(statement_of(bound) + " Source: " + bound.source + ".") + "\n" +
-                  (result->fits() ? proof_tables(*result) : "") + wrapped(conclusion_of(*result)) +
-                  proof_replay_hint(arguments, *result),
+          .text = summarize_lower_bound(*result) + proof_replay_hint(arguments, *result),
           .json = [result] { return lower_bound_to_json(*result); },
           .report_data = [result] { return lower_bound_to_json(*result, true); },
-          .warnings = result->fits() ? result->executions.front().outcome.warnings
-                                     : std::vector<std::string>{}};
+          .warnings = lower_bound_warnings(arguments, base, *result)};
 }
 
 const RegisterCommand lower_bound_registration({

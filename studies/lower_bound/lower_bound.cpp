@@ -74,7 +74,8 @@ std::optional<ProofViolation> violation_among(const std::vector<ProofExecution>&
       const Verdicts& verdicts = execution.outcome.verdicts;
       const bool excused =
           property == &Verdicts::good_case_latency && verdicts.participation_model.violated();
-      if ((verdicts.*property).violated() && !excused) {
+      const bool in_model = !verdicts.boundedness.violated() && !verdicts.synchrony.violated();
+      if ((verdicts.*property).violated() && in_model && !excused) {
         return ProofViolation{execution.name, name, (verdicts.*property).story};
       }
     }
@@ -87,6 +88,17 @@ std::optional<ProofViolation> violation_among(const std::vector<ProofExecution>&
 const ProofStep* LowerBoundResult::failed_step() const {
   const auto failed = std::ranges::find(steps, false, &ProofStep::holds);
   return failed == steps.end() ? nullptr : &*failed;
+}
+
+const Outcome& LowerBoundResult::outcome(const std::string& execution) const {
+  return std::ranges::find(executions, execution, &ProofExecution::name)->outcome;
+}
+
+StudyVerdict LowerBoundResult::verdict() const {
+  if (violation) return StudyVerdict::violated;
+  const ProofStep* failed = failed_step();
+  return failed != nullptr && failed->kind == ProofStep::Kind::bounded ? StudyVerdict::inconclusive
+                                                                       : StudyVerdict::holds;
 }
 
 LowerBoundResult run_lower_bound(const lower_bounds::Bound& bound, const Scenario& base,
@@ -107,7 +119,7 @@ LowerBoundResult run_lower_bound(const lower_bounds::Bound& bound, const Scenari
     result.outside_model = result.outside_model || outcome.verdicts.participation_model.violated();
     result.executions.push_back({execution.name, execution.summary, std::move(outcome)});
   }
-  result.steps = check_proof(bound, construction, result.executions);
+  result.steps = check_proof(construction, result);
   result.violation = violation_among(result.executions);
   return result;
 }

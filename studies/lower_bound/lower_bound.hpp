@@ -2,14 +2,13 @@
 // See docs/research/lower-bounds.md.
 #pragma once
 
-#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "adversaries/lower_bounds/bound.hpp"
 #include "runner/run.hpp"
-#include "support/json.hpp"
+#include "studies/study_verdict.hpp"
 
 namespace sleepysim {
 
@@ -20,16 +19,21 @@ struct ProofExecution {
 };
 
 struct ProofStep {
-  /// "bounded", "good-case", "same-view" or "disagreement".
-  std::string kind;
-  std::string claim;
-  bool holds = false;
-  /// What the records show.
-  std::string evidence;
+  enum class Kind { bounded, good_case, same_view, disagreement };
+
+  Kind kind = Kind::bounded;
   std::vector<std::string> executions;
-  /// Whom the step is about, and up to which round.
+  /// Whom the step is about, up to which round, and the value that a good case must give.
   lower_bounds::Group who{};
   std::optional<Round> round{};
+  Value value{};
+
+  bool holds = false;
+  /// The party at which the step fails, if it fails at one.
+  std::optional<PartyId> counterexample{};
+  /// The round of a good case's last decision, or the first in which two views differ.
+  Round recorded_round = 0;
+  int views_compared = 0;
 };
 
 struct ProofViolation {
@@ -49,6 +53,7 @@ struct LowerBoundResult {
   std::vector<lower_bounds::Group> groups{};
   std::vector<ProofExecution> executions{};
   std::vector<ProofStep> steps{};
+  /// In an execution that keeps the bound and synchrony.
   std::optional<ProofViolation> violation{};
   /// Some execution has more sleep than the protocol claims to bear.
   bool outside_model = false;
@@ -56,6 +61,9 @@ struct LowerBoundResult {
   bool fits() const { return parties > 0; }
   /// The first step that the protocol escapes, or null.
   const ProofStep* failed_step() const;
+  const Outcome& outcome(const std::string& execution) const;
+  /// Inconclusive if the protocol survives executions that are not all within the theorem's model.
+  StudyVerdict verdict() const;
 };
 
 /// Of `base` it keeps all but the parties, leader, inputs and adversary. Without `parties`, it
@@ -63,19 +71,5 @@ struct LowerBoundResult {
 /// above the threshold for a number that does not fit.
 LowerBoundResult run_lower_bound(const lower_bounds::Bound& bound, const Scenario& base,
                                  std::optional<int> parties = {}, const RunOptions& options = {});
-
-/// The theorem, in a sentence.
-std::string statement_of(const lower_bounds::Bound& bound);
-/// What the result comes to, in a sentence or two.
-std::string conclusion_of(const LowerBoundResult& result);
-
-/// With `with_runs`, each execution holds what a report draws, under "run".
-Json lower_bound_to_json(const LowerBoundResult& result, bool with_runs = false);
-
-/// Where `save_executions` puts an execution, as in "DIR/bb2-g1.yaml".
-std::filesystem::path execution_file(const LowerBoundResult& result, const std::string& execution,
-                                     const std::filesystem::path& directory);
-/// Writes each execution as a scenario with its `expect`, and makes the directory if need be.
-void save_executions(const LowerBoundResult& result, const std::filesystem::path& directory);
 
 }  // namespace sleepysim

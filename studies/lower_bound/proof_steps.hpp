@@ -11,8 +11,7 @@ namespace sleepysim {
 int fewest_awake(const Record& record);
 
 /// In the proof's order: the bound, the good cases, the equal views, and the disagreement.
-std::vector<ProofStep> check_proof(const lower_bounds::Bound& bound,
-                                   const lower_bounds::Construction& construction,
-                                   const std::vector<ProofExecution>& executions);
+std::vector<ProofStep> check_proof(const lower_bounds::Construction& construction,
+                                   const LowerBoundResult& played);
 
 }  // namespace sleepysim

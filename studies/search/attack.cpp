@@ -57,19 +57,19 @@ void for_each_set(Attack& attack, const std::function<void(PartySet&)>& visit) {
   }
 }
 
-Attack recast(Attack attack, const std::vector<PartyId>& parts) {
+Attack renumber(Attack attack, const std::vector<PartyId>& parts) {
   attack.parties = static_cast<int>(parts.size());
   for_each_set(attack, [&](PartySet& set) {
-    PartySet cast;
+    PartySet renumbered;
     for (PartyId party = 0; party < attack.parties; ++party) {
-      if (set.contains(parts[party])) cast.insert(party);
+      if (set.contains(parts[party])) renumbered.insert(party);
     }
-    set = std::move(cast);
+    set = std::move(renumbered);
   });
   return attack;
 }
 
-std::vector<PartyId> by_part(Attack attack, const Target& target) {
+std::vector<PartyId> sorted_by_role(Attack attack, const Target& target) {
   std::vector<std::vector<bool>> absences(attack.parties);
   for_each_set(attack, [&](const PartySet& set) {
     for (const PartyId party : target.everyone()) absences[party].push_back(!set.contains(party));

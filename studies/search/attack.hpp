@@ -75,9 +75,9 @@ void for_each_recipe(Attack& attack, const std::function<void(Recipe&)>& visit);
 void for_each_set(Attack& attack, const std::function<void(PartySet&)>& visit);
 
 /// The attack in which party i takes the part that `parts[i]` had.
-Attack recast(Attack attack, const std::vector<PartyId>& parts);
+Attack renumber(Attack attack, const std::vector<PartyId>& parts);
 /// The parties in an order that puts those with the same part side by side, the leader first.
-std::vector<PartyId> by_part(Attack attack, const Target& target);
+std::vector<PartyId> sorted_by_role(Attack attack, const Target& target);
 /// Gives a message another value, and with it the certificate inside.
 void revalue(Recipe& recipe, Value value, const Target& target);
 /// Puts those values in place of 0, 1 and 2, everywhere.

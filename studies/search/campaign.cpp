@@ -19,8 +19,8 @@ class Explorer {
 
   std::optional<Finding> step(std::uint64_t index) {
     if (index < campaign_.starts.size()) return attempt(campaign_.starts[index], Depth::fast_path);
-    if (!stepping_stones_.empty() && (campaign_.drive_only || sampler_.one_in(2))) {
-      return go_deep(stepping_stones_.pick(sampler_));
+    if (!hand_off_failures_.empty() && (campaign_.drive_only || sampler_.one_in(2))) {
+      return go_deep(hand_off_failures_.pick(sampler_));
     }
     if (!fast_path_.empty() && sampler_.one_in(target_.fallback_start() ? 12 : 3)) {
       return go_deep((deep_.empty() || sampler_.one_in(2) ? fast_path_ : deep_).pick(sampler_));
@@ -55,11 +55,11 @@ class Explorer {
     const Trial trial = runner_.run(target_, attack, depth);
     if (trial.violation) return Finding{std::move(attack), *trial.violation};
     list_features(target_, trial, features_);
-    int promise = trial.good_case ? 0 : 1;
-    if (trial.early_value && !trial.good_case) promise = trial.split ? 3 : 2;
+    int priority = trial.good_case ? 0 : 1;
+    if (trial.early_value && !trial.good_case) priority = trial.split ? 3 : 2;
     Corpus& by_depth = depth == Depth::fast_path ? fast_path_ : deep_;
-    Corpus& corpus = trial.hand_off_failed ? stepping_stones_ : by_depth;
-    corpus.offer(std::move(attack), features_, promise);
+    Corpus& corpus = trial.hand_off_failed ? hand_off_failures_ : by_depth;
+    corpus.offer(std::move(attack), features_, priority);
     return std::nullopt;
   }
 
@@ -71,7 +71,7 @@ class Explorer {
   Corpus fast_path_;
   Corpus deep_;
   /// Attacks under which the hand-off failed, and yet the fallback agreed.
-  Corpus stepping_stones_;
+  Corpus hand_off_failures_;
   std::vector<std::uint64_t> features_;
 };
 

@@ -12,21 +12,21 @@ namespace sleepysim::search {
 
 class Corpus {
  public:
-  bool empty() const { return cells_.empty(); }
-  /// Parents of higher `promise` are picked more often.
-  void offer(Attack attack, const std::vector<std::uint64_t>& features, int promise);
-  /// Favours promise, and then the features that have been tried least.
+  bool empty() const { return entries_.empty(); }
+  /// Parents of higher `priority` are picked more often.
+  void offer(Attack attack, const std::vector<std::uint64_t>& features, int priority);
+  /// Favours priority, and then the features that have been tried least.
   const Attack& pick(Sampler& sampler);
 
  private:
-  struct Cell {
+  struct Entry {
     std::shared_ptr<const Attack> attack;
-    int promise = 0;
+    int priority = 0;
     int picks = 0;
   };
 
-  std::vector<Cell> cells_;
-  std::unordered_map<std::uint64_t, std::size_t> cell_of_;
+  std::vector<Entry> entries_;
+  std::unordered_map<std::uint64_t, std::size_t> entry_of_;
 };
 
 }  // namespace sleepysim::search

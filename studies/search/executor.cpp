@@ -10,9 +10,9 @@
 namespace sleepysim::search {
 
 /// What the threads share during one call to `run`.
-class Executor::Shift {
+class Executor::Batch {
  public:
-  Shift(Executor& executor, const std::function<std::optional<Task>()>& next,
+  Batch(Executor& executor, const std::function<std::optional<Task>()>& next,
         const std::function<bool(TaskResult)>& accept)
       : executor_(executor), next_(next), accept_(accept), working_(executor.options_.jobs) {}
 
@@ -25,9 +25,9 @@ class Executor::Shift {
         const std::uint64_t index = started_++;
         parties_ = task->parties;
         lock.unlock();
-        TaskResult yield = perform(*task, index);
+        TaskResult outcome = perform(*task, index);
         lock.lock();
-        hand_in(index, std::move(yield));
+        submit(index, std::move(outcome));
       }
     } catch (...) {
       if (!lock.owns_lock()) lock.lock();
@@ -51,18 +51,18 @@ class Executor::Shift {
 
  private:
   TaskResult perform(const Task& task, std::uint64_t index) {
-    constexpr int batch = 8;
+    constexpr int between_reports = 8;
     int unreported = 0;
     return task.run([&] {
-      if (++unreported < batch) return true;
+      if (++unreported < between_reports) return true;
       executor_.executions_ += std::exchange(unreported, 0);
       return index < wanted_ && !executor_.must_stop();
     });
   }
 
-  void hand_in(std::uint64_t index, TaskResult yield) {
-    if (yield.finding && index < wanted_) wanted_ = index + 1;
-    waiting_.emplace(index, std::move(yield));
+  void submit(std::uint64_t index, TaskResult outcome) {
+    if (outcome.finding && index < wanted_) wanted_ = index + 1;
+    waiting_.emplace(index, std::move(outcome));
     while (accepted_ < wanted_ && waiting_.contains(accepted_)) {
       if (!accept_(std::move(waiting_.extract(accepted_++).mapped()))) wanted_ = 0;
     }
@@ -92,11 +92,11 @@ Executor::Executor(SearchOptions options) : options_(std::move(options)) {}
 
 void Executor::run(const std::function<std::optional<Task>()>& next,
                    const std::function<bool(TaskResult)>& accept) {
-  Shift shift(*this, next, accept);
+  Batch batch(*this, next, accept);
   std::vector<std::jthread> threads;
   threads.reserve(options_.jobs);
-  for (int job = 0; job < options_.jobs; ++job) threads.emplace_back([&] { shift.work(); });
-  shift.supervise();
+  for (int job = 0; job < options_.jobs; ++job) threads.emplace_back([&] { batch.work(); });
+  batch.supervise();
 }
 
 bool Executor::must_stop() const {

@@ -27,9 +27,9 @@ class Executor {
   /// Reads `jobs`, `seconds`, `interrupt` and `progress`.
   explicit Executor(SearchOptions options);
 
-  /// Takes tasks from `next` until it has none, and hands their yields to `accept` in the same
+  /// Takes tasks from `next` until it has none, and hands their results to `accept` in the same
   /// order, until it returns false or has had a finding. No two of these calls overlap. When time
-  /// runs out, the tasks under way yield what they have.
+  /// runs out, the tasks under way return what they have.
   void run(const std::function<std::optional<Task>()>& next,
            const std::function<bool(TaskResult)>& accept);
 
@@ -38,7 +38,7 @@ class Executor {
   double seconds() const;
 
  private:
-  class Shift;
+  class Batch;
 
   SearchOptions options_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();

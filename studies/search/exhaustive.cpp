@@ -18,54 +18,57 @@ std::optional<Finding> drive(const Target& target, const Attack& attack, Goal go
 }
 
 /// Runs at most `most` executions.
-TaskResult walk(const Target& target, const Opening& opening, int sends, Goal goal,
-                std::uint64_t most, const KeepGoing& keep_going) {
+TaskResult enumerate(const Target& target, const InitialState& start, int sends, Goal goal,
+                     std::uint64_t most, const KeepGoing& keep_going) {
   constexpr std::uint64_t most_drives = 4;
   Runner runner({goal});
-  TaskResult yield;
-  yield.complete = for_each_attack(target, opening, sends, [&](const Attack& attack) {
+  TaskResult outcome;
+  outcome.complete = for_each_attack(target, start, sends, [&](const Attack& attack) {
     if (runner.coverage().executions == most || !keep_going()) return false;
     const Trial trial = runner.run(target, attack, Depth::fast_path);
     if (trial.violation) {
-      yield.finding = {attack, *trial.violation};
+      outcome.finding = {attack, *trial.violation};
     } else if (trial.hand_off_failed && runner.coverage().hand_off_failures <= most_drives) {
-      yield.finding = drive(target, attack, goal, keep_going);
+      outcome.finding = drive(target, attack, goal, keep_going);
     }
-    return !yield.finding;
+    return !outcome.finding;
   });
-  yield.coverage = runner.coverage();
-  return yield;
+  outcome.coverage = runner.coverage();
+  return outcome;
 }
 
-class Census {
+class ExhaustiveSearch {
  public:
-  Census(const Target& target, const SearchOptions& options, Executor& executor)
-      : target_(target), options_(options), executor_(executor), openings_(list_openings(target)) {}
+  ExhaustiveSearch(const Target& target, const SearchOptions& options, Executor& executor)
+      : target_(target),
+        options_(options),
+        executor_(executor),
+        starts_(list_initial_states(target)) {}
 
   /// Returns whether every execution with exactly that many sends ran, and none broke.
   bool cover(int sends) {
-    std::size_t dealt = 0;
+    std::size_t issued = 0;
     std::size_t done = 0;
     bool overshot = false;
     const auto next = [&]() -> std::optional<Task> {
-      if (dealt == openings_.size()) return std::nullopt;
-      return task(openings_[dealt++], sends);
+      if (issued == starts_.size()) return std::nullopt;
+      return task(starts_[issued++], sends);
     };
-    executor_.run(next, [&](TaskResult yield) {
-      overshot = yield.coverage.executions > left();
+    executor_.run(next, [&](TaskResult outcome) {
+      overshot = outcome.coverage.executions > left();
       if (overshot) return false;
-      total_.coverage += yield.coverage;
-      total_.finding = std::move(yield.finding);
-      if (yield.complete) ++done;
-      return yield.complete || executor_.must_stop();
+      total_.coverage += outcome.coverage;
+      total_.finding = std::move(outcome.finding);
+      if (outcome.complete) ++done;
+      return outcome.complete || executor_.must_stop();
     });
     if (overshot) {
       // It began before the tasks ahead of it had spent their part of the budget.
       const TaskResult part =
-          task(openings_[done], sends).run([&] { return !executor_.must_stop(); });
+          task(starts_[done], sends).run([&] { return !executor_.must_stop(); });
       total_.coverage += part.coverage;
     }
-    return done == openings_.size();
+    return done == starts_.size();
   }
 
   TaskResult& total() { return total_; }
@@ -73,16 +76,16 @@ class Census {
  private:
   std::uint64_t left() const { return options_.executions - total_.coverage.executions; }
 
-  Task task(const Opening& opening, int sends) const {
-    return {target_.parties(), [this, &opening, sends, most = left()](const KeepGoing& keep_going) {
-              return walk(target_, opening, sends, options_.goal, most, keep_going);
+  Task task(const InitialState& start, int sends) const {
+    return {target_.parties(), [this, &start, sends, most = left()](const KeepGoing& keep_going) {
+              return enumerate(target_, start, sends, options_.goal, most, keep_going);
             }};
   }
 
   const Target& target_;
   const SearchOptions& options_;
   Executor& executor_;
-  std::vector<Opening> openings_;
+  std::vector<InitialState> starts_;
   TaskResult total_;
 };
 
@@ -94,14 +97,19 @@ ExhaustiveResult search_exhaustively(const Scenario& target, int sends,
   search::Targets targets(target, options.model);
   const search::Target& sized = targets.at(target.parameters.parties);
   search::Executor executor(options);
-  search::Census census(sized, options, executor);
-  ExhaustiveResult result{.space = search::describe_space(sized, sends)};
-  for (int level = 0; level <= sends && census.cover(level); ++level) result.complete_to = level;
+  search::ExhaustiveSearch exhaustive(sized, options, executor);
+  ExhaustiveResult result{
+      .space = {sized.parties(), sized.most_corrupt(), sends, sized.horizon(), sized.scope()}};
+  for (int level = 0; level <= sends && exhaustive.cover(level); ++level)
+    result.complete_to = level;
 
-  result.search.coverage = census.total().coverage;
+  result.search.coverage = exhaustive.total().coverage;
+  result.search.scope = sized.scope();
   result.search.seconds = executor.seconds();
-  if (auto& finding = census.total().finding) {
+  if (auto& finding = exhaustive.total().finding) {
     result.search.witness = search::make_witness(std::move(*finding), targets, options);
+  } else if (!result.complete() && result.complete_to < 1) {
+    result.search.gap = CoverageGap::no_corrupt_message;
   }
   result.search.interrupted = executor.interrupted();
   return result;

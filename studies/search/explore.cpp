@@ -7,11 +7,10 @@ namespace sleepysim::search {
 
 namespace {
 
-constexpr int largest_grown_size = 40;
 /// Up to here every size gets a turn, and beyond only the tight ones.
 constexpr int small_size = 12;
 
-/// Deals out the campaigns, in passes over the sizes.
+/// Issues the campaigns, in passes over the sizes.
 class CampaignQueue {
  public:
   CampaignQueue(Targets& targets, const Exploration& exploration)
@@ -22,7 +21,7 @@ class CampaignQueue {
     while (planned_.empty()) plan_pass();
     Campaign campaign = std::move(planned_.front());
     planned_.pop_front();
-    campaign.seed = Random::mix(exploration_.seed, dealt_++);
+    campaign.seed = Random::mix(exploration_.seed, issued_++);
     campaign.executions = std::min(campaign.executions, left_);
     left_ -= campaign.executions;
     return campaign;
@@ -61,7 +60,7 @@ class CampaignQueue {
   Targets& targets_;
   const Exploration& exploration_;
   std::uint64_t left_;
-  std::uint64_t dealt_ = 0;
+  std::uint64_t issued_ = 0;
   int passes_ = 0;
   std::deque<Campaign> planned_;
 };
@@ -80,9 +79,9 @@ TaskResult explore(Targets& targets, Executor& executor, const Exploration& expl
                 }};
   };
   TaskResult total;
-  executor.run(next, [&](TaskResult yield) {
-    total.coverage += yield.coverage;
-    total.finding = std::move(yield.finding);
+  executor.run(next, [&](TaskResult outcome) {
+    total.coverage += outcome.coverage;
+    total.finding = std::move(outcome.finding);
     return true;
   });
   return total;

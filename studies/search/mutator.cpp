@@ -50,7 +50,7 @@ void Mutator::change_once() {
   static constexpr std::array changes{
       Change{&Mutator::add_send, 24, 24},
       Change{&Mutator::add_split, 6, 10},
-      Change{&Mutator::add_chorus, 2, 10},
+      Change{&Mutator::add_support, 2, 10},
       Change{&Mutator::drop_send, 8, 6},
       Change{&Mutator::change_audience, 14, 14},
       Change{&Mutator::change_message, 16, 12},
@@ -131,7 +131,7 @@ bool Mutator::add_split() {
 }
 
 /// The corrupt parties back one value, with every kind that is due, for some rounds on end.
-bool Mutator::add_chorus() {
+bool Mutator::add_support() {
   if (!has_room()) return false;
   const Round first = sampler_.one_in(2) ? window_.first : round();
   const Round last = std::min(window_.last, first + sampler_.below(4));

@@ -16,7 +16,7 @@ class Mutator {
  public:
   Mutator(const Target& target, Sampler& sampler) : target_(target), sampler_(sampler) {}
 
-  /// A random cast with a few actions.
+  /// Random corrupt parties, inputs and sleepers, with a few actions.
   Attack fresh(Window window);
   void mutate(Attack& attack, Window window);
   /// Adds one of the donor's sends.
@@ -26,7 +26,7 @@ class Mutator {
   // Each change returns false if it does not apply.
   bool add_send();
   bool add_split();
-  bool add_chorus();
+  bool add_support();
   bool drop_send();
   bool change_audience();
   bool change_message();

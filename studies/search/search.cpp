@@ -6,6 +6,22 @@
 #include "studies/search/witness.hpp"
 
 namespace sleepysim {
+namespace {
+
+/// A growing search comes to a size that allows a corrupt party, given time. A fixed one may not.
+std::optional<CoverageGap> gap_in(const Coverage& coverage, bool corruption_possible) {
+  if (coverage.executions < fewest_telling_executions) return CoverageGap::few_executions;
+  if (coverage.most_corrupt == 0 && corruption_possible) return CoverageGap::no_corrupt_party;
+  if (coverage.good_case == 0) return CoverageGap::no_good_case;
+  return std::nullopt;
+}
+
+}  // namespace
+
+StudyVerdict SearchResult::verdict() const {
+  if (witness) return StudyVerdict::violated;
+  return gap ? StudyVerdict::inconclusive : StudyVerdict::holds;
+}
 
 Coverage& Coverage::operator+=(const Coverage& other) {
   if (other.executions == 0) return *this;
@@ -29,11 +45,16 @@ SearchResult find_attack(const Scenario& target, const SearchOptions& options) {
   search::Executor executor(options);
   search::Exploration exploration{{}, options.executions, target.seed, options.goal};
   if (!options.grow) exploration.parties = target.parameters.parties;
-  search::TaskResult yield = search::explore(targets, executor, exploration);
+  search::TaskResult outcome = search::explore(targets, executor, exploration);
 
-  SearchResult result{.coverage = yield.coverage, .seconds = executor.seconds()};
-  if (yield.finding) {
-    result.witness = search::make_witness(std::move(*yield.finding), targets, options);
+  SearchResult result{
+      .coverage = outcome.coverage, .seconds = executor.seconds(), .scope = targets.any().scope()};
+  if (outcome.finding) {
+    result.witness = search::make_witness(std::move(*outcome.finding), targets, options);
+  } else {
+    const Parameters& parameters = target.parameters;
+    result.gap = gap_in(result.coverage,
+                        options.grow || parameters.rho.most_corrupt(parameters.parties) > 0);
   }
   result.interrupted = executor.interrupted();
   return result;

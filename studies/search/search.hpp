@@ -8,12 +8,14 @@
 #include <string>
 #include <vector>
 
-#include "runner/scenario/scenario.hpp"
-#include "support/json.hpp"
+#include "runner/run.hpp"
+#include "studies/study_verdict.hpp"
 
 namespace sleepysim {
 
 inline constexpr int max_search_parties = 1'000;
+/// With fewer, a search that finds nothing is inconclusive.
+inline constexpr std::uint64_t fewest_telling_executions = 100;
 
 /// Which violations count as a finding.
 enum class Goal {
@@ -35,6 +37,14 @@ struct SearchProgress {
 /// What the adversary may do. Where it is silent, the search keeps to what the protocol claims.
 struct AdversaryModel {
   std::optional<Participation> participation{};
+};
+
+/// The model within which a search worked, and the claims that it tested.
+struct SearchScope {
+  Participation participation = Participation::dynamic;
+  /// Of the protocol together with its fallback.
+  Rho resilience{1, 2};
+  bool has_fallback = false;
 };
 
 struct SearchOptions {
@@ -62,8 +72,8 @@ struct Witness {
   std::string property;
   /// The checker's sentence.
   std::string violation;
-  /// The attack in words, a sentence each.
-  std::vector<std::string> story;
+  /// The replay on SimGrid, with its reasons.
+  Outcome replay;
   /// Whether it meets Goal::early_decision.
   bool early_decision = false;
   /// The number of parties before shrinking.
@@ -93,21 +103,26 @@ struct Coverage {
   Coverage& operator+=(const Coverage& other);
 };
 
+/// Why a search that found nothing says nothing.
+enum class CoverageGap { few_executions, no_corrupt_party, no_good_case, no_corrupt_message };
+
 struct SearchResult {
   std::optional<Witness> witness;
   Coverage coverage;
   bool interrupted = false;
   /// Wall time before shrinking.
   double seconds = 0;
+  SearchScope scope{};
+  std::optional<CoverageGap> gap{};
+
+  StudyVerdict verdict() const;
 };
 
 /// Of `target` it reads the protocol, rho, reading, fallback, number of parties, seed and
 /// max_rounds. Call it from the main thread, since the witness is replayed on SimGrid.
 SearchResult find_attack(const Scenario& target, const SearchOptions& options = {});
 
-/// A scenario file, headed by the story.
+/// Until teaching/grade/check.cpp includes reports/scenario_files.hpp, which declares it.
 std::string witness_to_yaml(const Witness& witness);
-Json witness_to_json(const Witness& witness);
-Json coverage_to_json(const Coverage& coverage);
 
 }  // namespace sleepysim

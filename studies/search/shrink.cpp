@@ -16,7 +16,7 @@ constexpr std::uint64_t work_for_each_stage = 2'000'000;
 constexpr std::uint64_t executions_for_each_size = 6'000;
 constexpr int random_edits = 1'500;
 
-auto bulk_of(const Finding& finding) {
+auto size_of(const Finding& finding) {
   // An action weighs as much as four rounds: a reader skips the fallback's rounds.
   const Attack& attack = finding.attack;
   return std::tuple(attack.parties, 4 * attack.actions() + finding.violation.round,
@@ -33,16 +33,16 @@ class Shrinker {
         depth_(needs_halting() ? Depth::halting : Depth::decisions) {}
 
   Finding run() && {
-    polish();
+    minimize();
     if (!options_.keep_size) {
       drop_parties();
       search_smaller_sizes();
-      polish();
+      minimize();
       drop_parties();
     }
     search_again();
     edit_at_random();
-    polish();
+    minimize();
     regroup();
     return std::move(best_);
   }
@@ -70,12 +70,12 @@ class Shrinker {
   bool improves(Attack attack) {
     if (!may_go_on()) return false;
     std::optional<Finding> finding = check(std::move(attack));
-    if (!finding || bulk_of(*finding) >= bulk_of(best_)) return false;
+    if (!finding || size_of(*finding) >= size_of(best_)) return false;
     best_ = std::move(*finding);
     return true;
   }
 
-  void polish() {
+  void minimize() {
     begin_stage();
     simplify();
   }
@@ -88,7 +88,7 @@ class Shrinker {
 
   /// Keeps every group's share of the parties, as nearly as it can.
   Attack scaled(int parties, Random& random) {
-    const std::vector<PartyId> order = by_part(best_.attack, target());
+    const std::vector<PartyId> order = sorted_by_role(best_.attack, target());
     const int before = best_.attack.parties;
     const int offset = random.below(before);
     std::vector<PartyId> parts(parties);
@@ -96,7 +96,7 @@ class Shrinker {
       parts[party] = order[(party * before + offset) / parties];
     }
     if (target().is_broadcast()) parts[leader] = leader;
-    return recast(best_.attack, parts);
+    return renumber(best_.attack, parts);
   }
 
   void drop_parties() {
@@ -108,7 +108,7 @@ class Shrinker {
       }
     }
     for (PartyId gone = best_.attack.parties - 1; gone >= 0 && best_.attack.parties > 2; --gone) {
-      improves(recast(best_.attack, (target().everyone() - PartySet{gone}).ids()));
+      improves(renumber(best_.attack, (target().everyone() - PartySet{gone}).ids()));
     }
   }
 
@@ -140,7 +140,7 @@ class Shrinker {
       if (!other) continue;
       std::swap(best_, *other);
       simplify();
-      if (bulk_of(*other) <= bulk_of(best_)) best_ = std::move(*other);
+      if (size_of(*other) <= size_of(best_)) best_ = std::move(*other);
     }
   }
 
@@ -167,8 +167,9 @@ class Shrinker {
   /// Renumbers the parties so that each group is one range, unless the attack rests on their ids.
   void regroup() {
     std::ranges::stable_sort(best_.attack.sends, {}, &Send::round);
-    std::optional<Finding> tidy = check(recast(best_.attack, by_part(best_.attack, target())));
-    if (tidy && bulk_of(*tidy) <= bulk_of(best_)) best_ = std::move(*tidy);
+    std::optional<Finding> tidy =
+        check(renumber(best_.attack, sorted_by_role(best_.attack, target())));
+    if (tidy && size_of(*tidy) <= size_of(best_)) best_ = std::move(*tidy);
   }
 
   Finding best_;

@@ -1,23 +1,21 @@
 #include "studies/search/space.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <tuple>
 
 #include "adversaries/party_picks.hpp"
 #include "studies/search/runner.hpp"
-#include "support/text.hpp"
 
 namespace sleepysim::search {
 
 namespace {
 
 /// The rest of the walk, after one more choice. It returns false to end the walk.
-using Rest = std::function<bool(const Classes&)>;
+using Continuation = std::function<bool(const Classes&)>;
 
 /// Gives `chosen` every subset of `pool`, up to symmetry.
-bool choose(PartySet& chosen, const PartySet& pool, const Classes& classes, const Rest& rest) {
+bool choose(PartySet& chosen, const PartySet& pool, const Classes& classes,
+            const Continuation& rest) {
   std::vector<int> counts(classes.size(), 0);
   while (true) {
     PartySet subset;
@@ -54,23 +52,23 @@ std::vector<Value> values_of(const KindInfo& kind) {
 }
 
 /// A carried message, which in turn carries all that it can.
-Recipe laden(const Target& target, Kind kind, Value value, Round round, int depth) {
+Recipe carrying_all(const Target& target, Kind kind, Value value, Round round, int depth) {
   const KindInfo& info = target.kind(kind);
   Recipe recipe{.kind = kind, .from = target.everyone(), .value = value};
   recipe.sets = {target.everyone(), target.everyone()};
   recipe.for_round = latest_due(info, round).value_or(info.start);
   if (depth == 0 || (info.spec.certificate && value.is_bottom())) return recipe;
   for (const Kind inner : info.carries) {
-    recipe.carry.push_back(laden(target, inner, value, recipe.for_round - 1, depth - 1));
+    recipe.carry.push_back(carrying_all(target, inner, value, recipe.for_round - 1, depth - 1));
     if (!info.spec.certificate) recipe.carry.back().value.reset();
   }
   return recipe;
 }
 
-class Walk {
+class Enumerator {
  public:
-  Walk(const Target& target, Attack attack, int sends,
-       const std::function<bool(const Attack&)>& visit)
+  Enumerator(const Target& target, Attack attack, int sends,
+             const std::function<bool(const Attack&)>& visit)
       : target_(target),
         attack_(std::move(attack)),
         correct_(target.everyone() - attack_.corrupt),
@@ -118,7 +116,7 @@ class Walk {
     const auto listen = [&](const Move&, const Send&, Messages made) {
       well_formed = well_formed && !made.empty();
     };
-    const Record& record = *prober_.run(target_, attack_, Depth::fast_path, listen).record;
+    const Record& record = *runner_.run(target_, attack_, Depth::fast_path, listen).record;
     if (!well_formed) return std::nullopt;
     std::vector<Signature> signatures;
     for (const Dispatch& dispatch : record.dispatches) {
@@ -137,7 +135,7 @@ class Walk {
     if (static_cast<int>(attack_.sends.size()) == sends_) return visit_(attack_);
     const auto signatures = probe();
     if (!signatures) return true;
-    for (Send& send : menu()) {
+    for (Send& send : possible_sends()) {
       if (!attack_.sends.empty() && rank(send) < rank(attack_.sends.back())) continue;
       const std::vector<PartySet> pools = prepare_carry(send, *signatures);
       const bool whole = complete(attack_.sends.emplace_back(std::move(send)), pools, classes);
@@ -148,7 +146,7 @@ class Walk {
   }
 
   /// Every round, kind and value.
-  std::vector<Send> menu() const {
+  std::vector<Send> possible_sends() const {
     std::vector<Send> sends;
     for (Round round = 0; round < target_.horizon(); ++round) {
       for (const KindInfo& kind : target_.kinds()) {
@@ -178,7 +176,7 @@ class Walk {
       for (const Value value : values_of(target_.kind(inner))) {
         if (kind.spec.certificate && (value != message.value || value.is_bottom())) continue;
         const Recipe& place = message.carry.emplace_back(
-            laden(target_, inner, value, message.for_round - 1, nesting));
+            carrying_all(target_, inner, value, message.for_round - 1, nesting));
         PartySet& pool = pools.emplace_back(corrupt_signers(target_.kind(inner)));
         for (const Signature& made : signatures) {
           const bool in_time =
@@ -233,19 +231,19 @@ class Walk {
   PartySet correct_;
   int sends_;
   const std::function<bool(const Attack&)>& visit_;
-  Runner prober_{{}};
+  Runner runner_{{}};
 };
 
 }  // namespace
 
-std::vector<Opening> list_openings(const Target& target) {
+std::vector<InitialState> list_initial_states(const Target& target) {
   const PartySet& everyone = target.everyone();
   Classes first{everyone};
   if (target.is_broadcast()) first = {PartySet{leader}, everyone - PartySet{leader}};
-  std::vector<Opening> openings;
+  std::vector<InitialState> starts;
   Attack attack{.parties = target.parties()};
-  const Rest keep = [&](const Classes& classes) {
-    if (is_within_model(attack, target)) openings.push_back({attack, classes});
+  const Continuation keep = [&](const Classes& classes) {
+    if (is_within_model(attack, target)) starts.push_back({attack, classes});
     return true;
   };
   choose(attack.corrupt, everyone, first, [&](const Classes& by_corruption) {
@@ -256,52 +254,17 @@ std::vector<Opening> list_openings(const Target& target) {
       return choose(attack.asleep.rounds[0], correct, by_input, keep);
     });
   });
-  for (Opening& opening : openings) fit(opening.attack, target);
+  for (InitialState& start : starts) fit(start.attack, target);
   // More corrupt parties leave fewer sleepers to choose, and are likelier to do harm.
-  std::ranges::stable_sort(openings, std::greater{},
-                           [](const Opening& opening) { return opening.attack.corrupt.size(); });
-  return openings;
+  std::ranges::stable_sort(starts, std::greater{},
+                           [](const InitialState& start) { return start.attack.corrupt.size(); });
+  return starts;
 }
 
-bool for_each_attack(const Target& target, const Opening& opening, int sends,
+bool for_each_attack(const Target& target, const InitialState& start, int sends,
                      const std::function<bool(const Attack&)>& visit) {
-  if (sends > 0 && opening.attack.corrupt.empty()) return true;
-  return Walk(target, opening.attack, sends, visit).choose_sleep(1, opening.classes);
-}
-
-std::vector<std::string> describe_space(const Target& target, int sends) {
-  const Round last = target.horizon() - 1;
-  const std::string rounds = last == 0 ? "round 0" : fmt::format("rounds 0-{}", last);
-  std::string sleep = fmt::format(
-      "Every choice of sleepers in {} that the {} model and rho allow; all are awake after that.",
-      rounds, name_of(target.participation()));
-  if (target.participation() == Participation::static_set) sleep = "Nobody sleeps.";
-  if (target.participation() == Participation::unknown) {
-    sleep = "Every set of parties that rho allows to sleep throughout.";
-  }
-  std::vector<std::string> space;
-  space.push_back(fmt::format(
-      "{} parties, with every set of at most {} corrupt, and every choice of inputs from 0 and 1.",
-      target.parties(), target.most_corrupt()));
-  space.push_back(sleep);
-  space.push_back(fmt::format(
-      "At most {} in {}. In a send, any corrupt parties sign one content for any correct parties.",
-      format_count(sends, "send"), rounds));
-  space.emplace_back(
-      "A content has any kind of the fast path that has been due by then (for its latest round, if "
-      "it recurs), the value 0, 1 or bottom, and any number. A set that it claims is empty or "
-      "holds everyone.");
-  space.emplace_back(
-      "It carries, of each kind and value, the messages of any signers. A corrupt signer's message "
-      "in there has number 0, claims everyone, and carries every message for its value if it is a "
-      "certificate, and else all that has been sent.");
-  space.push_back(fmt::format(
-      "Each execution is checked at round {}. One that {} runs on with the corrupt parties silent.",
-      target.horizon(), target.fallback_start() ? "fails the hand-off" : "has undecided parties"));
-  space.emplace_back(
-      "Executions that differ only in the parties' ids are run once, which assumes that the fast "
-      "path uses no id but the leader's, and no VRF.");
-  return space;
+  if (sends > 0 && start.attack.corrupt.empty()) return true;
+  return Enumerator(target, start.attack, sends, visit).choose_sleep(1, start.classes);
 }
 
 }  // namespace sleepysim::search

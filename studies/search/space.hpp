@@ -2,7 +2,6 @@
 #pragma once
 
 #include <functional>
-#include <string>
 #include <vector>
 
 #include "studies/search/attack.hpp"
@@ -12,19 +11,17 @@ namespace sleepysim::search {
 /// Parties that no choice so far has told apart. To choose a set is to choose a count from each.
 using Classes = std::vector<PartySet>;
 
-struct Opening {
+struct InitialState {
   Attack attack;
   Classes classes;
 };
 
 /// Every choice of the corrupt parties, the inputs and who sleeps in round 0.
-std::vector<Opening> list_openings(const Target& target);
+std::vector<InitialState> list_initial_states(const Target& target);
 
-/// Visits every attack that goes on from the opening with exactly that many sends, until `visit`
+/// Visits every attack that goes on from that state with exactly that many sends, until `visit`
 /// returns false. Returns whether it saw them all.
-bool for_each_attack(const Target& target, const Opening& opening, int sends,
+bool for_each_attack(const Target& target, const InitialState& start, int sends,
                      const std::function<bool(const Attack&)>& visit);
-
-std::vector<std::string> describe_space(const Target& target, int sends);
 
 }  // namespace sleepysim::search

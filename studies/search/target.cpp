@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "runner/claims.hpp"
+
 namespace sleepysim::search {
 
 namespace {
@@ -15,12 +17,19 @@ std::shared_ptr<const Instance> instance_of_size(const Scenario& scenario, int p
   return std::make_shared<const Instance>(*scenario.protocol, parameters);
 }
 
+SearchScope scope_of(const Instance& instance, const AdversaryModel& model) {
+  const Claims claims = claims_of(instance);
+  return {.participation = model.participation.value_or(claims.participation),
+          .resilience = claims.resilience,
+          .has_fallback = instance.fallback_start().has_value()};
+}
+
 }  // namespace
 
 Target::Target(const Scenario& scenario, int parties, const AdversaryModel& model)
     : instance_(instance_of_size(scenario, parties)),
       everyone_(PartySet::all(parties)),
-      participation_(model.participation.value_or(instance_->info().participation)),
+      scope_(scope_of(*instance_, model)),
       fallback_start_(instance_->fallback_start()),
       latency_(instance_->claimed_latency()),
       max_rounds_(scenario.max_rounds),
@@ -66,6 +75,14 @@ const Target* Targets::find(int parties) {
   } catch (const std::exception&) {
     return nullptr;
   }
+}
+
+const Target& Targets::any() {
+  const Target* found = find(blank_.parameters.parties);
+  for (int parties = 2; found == nullptr && parties <= largest_grown_size; ++parties) {
+    found = find(parties);
+  }
+  return found != nullptr ? *found : at(blank_.parameters.parties);
 }
 
 bool Targets::is_tight(int parties) const {

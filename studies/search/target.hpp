@@ -12,6 +12,7 @@ namespace sleepysim::search {
 
 /// Parties are alike, so the search loses nothing by fixing the leader.
 inline constexpr PartyId leader = 0;
+inline constexpr int largest_grown_size = 40;
 
 class Target {
  public:
@@ -24,7 +25,8 @@ class Target {
   int parties() const { return instance_->parameters().parties; }
   const PartySet& everyone() const { return everyone_; }
   bool is_broadcast() const { return instance_->info().problem == Problem::broadcast; }
-  Participation participation() const { return participation_; }
+  Participation participation() const { return scope_.participation; }
+  const SearchScope& scope() const { return scope_; }
   std::optional<Round> fallback_start() const { return fallback_start_; }
   Round latency() const { return latency_; }
   Round max_rounds() const { return max_rounds_; }
@@ -43,7 +45,7 @@ class Target {
  private:
   std::shared_ptr<const Instance> instance_;
   PartySet everyone_;
-  Participation participation_;
+  SearchScope scope_;
   std::optional<Round> fallback_start_;
   Round latency_;
   Round max_rounds_;
@@ -63,6 +65,8 @@ class Targets {
   const Target& at(int parties);
   /// Null if the protocol refuses that size.
   const Target* find(int parties);
+  /// At the scenario's size or, if the protocol refuses that, at the least that it takes.
+  const Target& any();
   /// Whether one party fewer would allow one corrupt party fewer. Attacks need the least room
   /// there.
   bool is_tight(int parties) const;

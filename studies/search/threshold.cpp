@@ -13,6 +13,15 @@ std::string RhoStep::fraction() const {
   return numerator == 0 ? "0" : fmt::format("{}/{}", numerator, denominator);
 }
 
+StudyVerdict ThresholdResult::verdict() const {
+  if (least && scope.resilience.bounds(least->numerator, least->denominator)) {
+    return StudyVerdict::violated;
+  }
+  const bool tested = std::ranges::any_of(
+      rows, [](const ThresholdRow& row) { return row.withstood && row.withstood->numerator > 0; });
+  return tested ? StudyVerdict::holds : StudyVerdict::inconclusive;
+}
+
 namespace search {
 namespace {
 
@@ -31,18 +40,19 @@ std::optional<RhoStep> step_below(const RhoStep& ceiling, int parties) {
   }
 }
 
-class Descent {
+class ThresholdSearch {
  public:
-  Descent(const Scenario& target, const SearchOptions& options)
+  ThresholdSearch(const Scenario& target, const SearchOptions& options)
       : scenario_(target), options_(options), executor_(options) {}
 
   ThresholdResult run() && {
+    result_.scope = Targets(scenario_, options_.model).any().scope();
     for (int parties = 2; parties <= scenario_.parameters.parties; ++parties) {
       if (executor_.must_stop()) break;
-      descend(parties);
+      search_size(parties);
     }
     result_.interrupted = executor_.must_stop();
-    if (finding_) attest();
+    if (finding_) find_witness();
     result_.seconds = executor_.seconds();
     return std::move(result_);
   }
@@ -56,24 +66,25 @@ class Descent {
 
   std::optional<Finding> attack(Targets& targets, int parties, std::uint64_t budget, Goal goal) {
     const std::uint64_t seed = Random::mix(scenario_.seed, attempts_++);
-    TaskResult yield = explore(targets, executor_, {parties, budget, seed, goal});
-    result_.executions += yield.coverage.executions;
-    return std::move(yield.finding);
+    TaskResult outcome = explore(targets, executor_, {parties, budget, seed, goal});
+    result_.executions += outcome.coverage.executions;
+    return std::move(outcome.finding);
   }
 
   /// Breaks one step after another, from the least broken so far, until one withstands.
-  void descend(int parties) {
+  void search_size(int parties) {
     ThresholdRow row{.parties = parties};
     const std::uint64_t before = result_.executions;
     while (const auto step = step_below(result_.least.value_or(RhoStep{1, 1}), parties)) {
       Targets targets = tuned_to(*step);
       if (targets.find(parties) == nullptr) break;
       // A step that withstood fewer parties gains little from one more who cannot be corrupt.
-      const bool is_news = step->denominator == parties || targets.is_tight(parties);
-      const std::uint64_t budget = is_news ? options_.executions : options_.executions / 8 + 1;
+      const bool is_new = step->denominator == parties || targets.is_tight(parties);
+      const std::uint64_t budget = is_new ? options_.executions : options_.executions / 8 + 1;
       std::optional<Finding> finding = attack(targets, parties, budget, options_.goal);
       if (!finding) {
-        if (!executor_.must_stop()) row.withstood = step;
+        if (!executor_.must_stop() && options_.executions >= fewest_telling_executions)
+          row.withstood = step;
         break;
       }
       finding_ = std::move(finding);
@@ -85,7 +96,7 @@ class Descent {
   }
 
   /// False `decided` messages are the easy way to break a protocol, so look for more than that.
-  void attest() {
+  void find_witness() {
     Targets targets = tuned_to(*result_.least);
     SearchOptions options = options_;
     const int parties = finding_->attack.parties;
@@ -108,7 +119,7 @@ class Descent {
 }  // namespace search
 
 ThresholdResult find_threshold(const Scenario& target, const SearchOptions& options) {
-  return search::Descent(target, options).run();
+  return search::ThresholdSearch(target, options).run();
 }
 
 }  // namespace sleepysim

@@ -28,7 +28,7 @@ struct ThresholdRow {
   int parties = 0;
   /// The least that was broken with at most that many parties.
   std::optional<RhoStep> broken;
-  /// The step below, which withstood the search at this size.
+  /// The step below, which withstood enough executions at this size to tell.
   std::optional<RhoStep> withstood;
   std::uint64_t executions = 0;
 };
@@ -42,12 +42,15 @@ struct ThresholdResult {
   /// Ctrl-C or the time limit came before the last size was done.
   bool interrupted = false;
   double seconds = 0;
+  SearchScope scope{};
+
+  /// Violated only within the claimed resilience. Inconclusive unless some rho that allows a
+  /// corrupt party withstood the search.
+  StudyVerdict verdict() const;
 };
 
 /// Tries each size up to the scenario's number of parties, and ignores its rho. The budget of
 /// executions is for each size and rho, and that of seconds for the whole.
 ThresholdResult find_threshold(const Scenario& target, const SearchOptions& options);
-
-Json threshold_to_json(const Scenario& target, const ThresholdResult& result);
 
 }  // namespace sleepysim

@@ -6,7 +6,6 @@
 #include <stdexcept>
 
 #include "studies/search/shrink.hpp"
-#include "studies/search/story.hpp"
 #include "studies/search/transcript.hpp"
 
 namespace sleepysim::search {
@@ -50,7 +49,7 @@ Witness make_witness(Finding finding, Targets& targets, const SearchOptions& opt
   return {.scenario = std::move(scenario),
           .property = property_name(property),
           .violation = check(property, outcome.record).story,
-          .story = tell_story(outcome),
+          .replay = outcome,
           .early_decision = contradicts_early_decision(outcome.record),
           .found_with = found_with,
           .beyond_claims = beyond_claims(outcome.verdicts)};

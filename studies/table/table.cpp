@@ -1,12 +1,9 @@
 #include "studies/table/table.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <map>
 
 #include "studies/delta/delta_check.hpp"
-#include "studies/lower_bound/lower_bound.hpp"
 #include "studies/search/search.hpp"
 
 namespace sleepysim {
@@ -78,13 +75,9 @@ void add_proof(TableRow& row, std::uint64_t seed) {
   base.parameters.rho = bound.just_above;
   base.network.model = NetworkModel::lockstep;
   base.seed = seed;
-  const LowerBoundResult result = run_lower_bound(bound, base);
-  row.proof = {.rho = bound.just_above,
-               .parties = result.parties,
-               .holds = result.fits() && result.failed_step() == nullptr,
-               .conclusion = conclusion_of(result)};
+  const LowerBoundResult& result = row.proof.emplace(run_lower_bound(bound, base));
   ProtocolEvidence& evidence = row.evidence;
-  if (row.proof->holds && !evidence.broken_over && bound.just_above == evidence.rho_over) {
+  if (row.proof_holds() && !evidence.broken_over && bound.just_above == evidence.rho_over) {
     evidence.broken_over = {"lower-bound", result.parties, result.violation->story};
   }
 }
@@ -101,38 +94,22 @@ bool TableRow::is_tight() const {
   return impossible_above() == protocol->resilience.approximate() && failures().empty();
 }
 
-std::vector<std::string> TableRow::failures() const {
-  std::vector<std::string> failures;
-  const auto fail = [&](const std::string& what) {
-    failures.push_back(fmt::format("{} under {} participation: {}", protocol->name,
-                                   name_of(claim.participation), what));
-  };
-  if (const auto& broken = evidence.broken_under) {
-    fail(fmt::format("broken at its own resilience with {} parties, by {}. {}", broken->parties,
-                     broken->by, broken->story));
-  }
-  if (!evidence.trials.latency) fail("no run was a good case, so no latency was measured.");
-  if (evidence.trials.latency && !claim.allows(*evidence.trials.latency)) {
-    fail(fmt::format("its good case took {} rounds, where the row has {}.",
-                     *evidence.trials.latency, claim.our_rounds.value_or(claim.rounds)));
-  }
-  if (!evidence.delta_holds) fail("the Delta check fails; `delta-check` shows where.");
-  if (proof && !proof->holds) fail("the lower bound's proof does not hold. " + proof->conclusion);
+std::vector<RowFailure> TableRow::failures() const {
+  std::vector<RowFailure> failures;
+  const std::optional<Round> latency = evidence.trials.latency;
+  if (evidence.broken_under) failures.push_back(RowFailure::broken);
+  if (!latency) failures.push_back(RowFailure::no_latency);
+  if (latency && !claim.allows(*latency)) failures.push_back(RowFailure::other_latency);
+  if (!evidence.delta_holds) failures.push_back(RowFailure::delta_check);
+  if (proof && !proof_holds()) failures.push_back(RowFailure::proof);
   return failures;
 }
 
-std::vector<std::string> MeasuredTables::failures() const {
-  std::vector<std::string> all;
-  for (const std::vector<TableRow>* rows : {&first, &second}) {
-    for (const TableRow& row : *rows) {
-      for (std::string& failure : row.failures()) {
-        if (std::ranges::find(all, failure) == all.end()) all.push_back(std::move(failure));
-      }
-    }
-  }
-  if (!ba2_violation)
-    all.emplace_back("ba2 was not broken by the execution in docs/research/errata.md.");
-  return all;
+StudyVerdict MeasuredTables::verdict() const {
+  const auto holds = [](const TableRow& row) { return row.failures().empty(); };
+  return ba2_violation && std::ranges::all_of(first, holds) && std::ranges::all_of(second, holds)
+             ? StudyVerdict::holds
+             : StudyVerdict::violated;
 }
 
 std::vector<TableRow> measure_rows(const std::vector<TableClaim>& claims,

@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
+#include "studies/lower_bound/lower_bound.hpp"
 #include "studies/table/claims.hpp"
 #include "studies/table/trials.hpp"
-#include "support/json.hpp"
 
 namespace sleepysim {
 
@@ -44,26 +44,22 @@ struct ProtocolEvidence {
   bool delta_holds = false;
 };
 
-struct PlayedProof {
-  Rho rho{1, 2};
-  int parties = 0;
-  /// Every step holds, the last being that agreement breaks.
-  bool holds = false;
-  std::string conclusion;
-};
+/// A measurement that goes against this project's own claims.
+enum class RowFailure { broken, no_latency, other_latency, delta_check, proof };
 
 struct TableRow {
   TableClaim claim;
   const ProtocolInfo* protocol = nullptr;
   ProtocolEvidence evidence;
-  std::optional<PlayedProof> proof{};
+  std::optional<LowerBoundResult> proof{};
 
+  /// Every step holds, the last being that agreement breaks.
+  bool proof_holds() const { return proof && proof->fits() && proof->failed_step() == nullptr; }
   /// No protocol passes this rho: by the row's lower bound, or else by the result that it cites.
   std::optional<double> impossible_above() const;
   /// The protocol's resilience meets that limit, and no measurement goes against either.
   bool is_tight() const;
-  /// A sentence for each measurement that goes against this project's own claims.
-  std::vector<std::string> failures() const;
+  std::vector<RowFailure> failures() const;
 };
 
 struct MeasuredTables {
@@ -72,16 +68,12 @@ struct MeasuredTables {
   /// How the paper's `ba2` fails with one corrupt party of five and nobody asleep.
   std::optional<std::string> ba2_violation;
 
-  std::vector<std::string> failures() const;
+  StudyVerdict verdict() const;
 };
 
 /// Call it from the main thread, since parts of it run on SimGrid.
 std::vector<TableRow> measure_rows(const std::vector<TableClaim>& claims,
                                    const TableOptions& options);
 MeasuredTables measure_tables(const TableOptions& options = {});
-
-/// "proved", "implied", "cited" or "open".
-std::string_view name_of(Basis basis);
-Json tables_to_json(const MeasuredTables& tables);
 
 }  // namespace sleepysim

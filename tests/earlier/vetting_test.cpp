@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "protocols/earlier/dolev_strong.hpp"
+#include "reports/scenario_files.hpp"
 #include "studies/delta/delta_check.hpp"
 #include "studies/search/search.hpp"
 

@@ -43,6 +43,21 @@ TEST(LowerBoundCommand, EndsInNoneAtOrUnderIt) {
               HasSubstr("No sizes fit"));
 }
 
+TEST(LowerBoundCommand, IsInconclusiveIfMessagesComeLate) {
+  expect_verdict({"ba1", "--platform", "world", "--delta", "20ms", "--set", "max_rounds=30"}, 0,
+                 "inconclusive");
+}
+
+TEST(LowerBoundCommand, NamesWhatItDoesNotUse) {
+  EXPECT_THAT(run_sleepysim({"lower-bound", "ba1", "--set", "network.jitter=10%"}).err,
+              HasSubstr("network.jitter has no effect"));
+  const Finished idle =
+      run_sleepysim({"lower-bound", "ba1", "--rho", "0.2", "--seed", "4", "--parties", "30"});
+  EXPECT_THAT(idle.err, HasSubstr("seed has no effect"));
+  EXPECT_THAT(idle.err, HasSubstr("--parties has no effect"));
+  EXPECT_EQ(run_sleepysim({"lower-bound", "ba1"}).err, "");
+}
+
 TEST(LowerBoundCommand, SavesScenariosThatReplay) {
   const TemporaryFolder folder;
   const Finished saved =

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "studies/lower_bound/lower_bound.hpp"
+#include "reports/terminal/lower_bound_summary.hpp"
 
 namespace sleepysim::lower_bounds {
 namespace {
@@ -33,8 +33,9 @@ TEST(Proof, TheViewsAreEqualWhateverTheProtocol) {
     for (const ProtocolInfo* protocol : registered_protocols()) {
       if (protocol->problem != bound.problem) continue;
       for (const ProofStep& step : play(bound, protocol->name, Rho(49, 100)).steps) {
-        if (step.kind != "same-view" && step.kind != "bounded") continue;
-        EXPECT_TRUE(step.holds) << bound.name << ", " << protocol->name << ": " << step.claim;
+        if (step.kind != ProofStep::Kind::same_view && step.kind != ProofStep::Kind::bounded)
+          continue;
+        EXPECT_TRUE(step.holds) << bound.name << ", " << protocol->name << ": " << claim_of(step);
       }
     }
   }
@@ -49,7 +50,7 @@ TEST(Proof, ASlowerProtocolEscapesAtTheGoodCase) {
     const LowerBoundResult result = play(bound, protocol);
     EXPECT_FALSE(result.violation) << protocol;
     ASSERT_NE(result.failed_step(), nullptr);
-    EXPECT_EQ(result.failed_step()->kind, "good-case");
+    EXPECT_EQ(result.failed_step()->kind, ProofStep::Kind::good_case);
     EXPECT_THAT(conclusion_of(result), HasSubstr("survives"));
   }
 }
@@ -65,7 +66,8 @@ TEST(Proof, SizesThatBreakTheBoundFailTheirStep) {
   bound.fit = [](Rho, int) { return Sizes{3, 2, 2, 3, 0}; };  // 3 of 10 is not under 0.3
   const LowerBoundResult result = play(bound, "ba1");
   ASSERT_NE(result.failed_step(), nullptr);
-  EXPECT_EQ(result.failed_step()->claim, "G2 is rho-bounded");
+  EXPECT_EQ(claim_of(*result.failed_step()), "G2 is rho-bounded");
+  EXPECT_EQ(result.verdict(), StudyVerdict::inconclusive);
 }
 
 TEST(Proof, AScriptThatGivesItselfAwayFailsItsStep) {
@@ -78,7 +80,7 @@ TEST(Proof, AScriptThatGivesItselfAwayFailsItsStep) {
     };
     const LowerBoundResult result = play(bound, "ba1");
     const ProofStep* failed = result.failed_step();
-    return failed == nullptr ? "" : failed->claim + ": " + failed->evidence;
+    return failed == nullptr ? "" : claim_of(*failed) + ": " + evidence_for(*failed, result);
   };
   EXPECT_EQ(failure_after([](ScriptedPersona& d) { d.to.clear(); }),
             "A cannot tell G1 from G2 through round 1: party 0 can in round 1");

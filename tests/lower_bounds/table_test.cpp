@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "reports/terminal/table_summary.hpp"
 #include "tests/harness/harness.hpp"
 
 namespace sleepysim::testing {
@@ -49,27 +50,28 @@ TEST(Table, MeasuresTheClaimedLatencyInEveryRowThatIsNotMarked) {
 
 TEST(Table, ARowFailsIfItsProtocolIsBroken) {
   const TableRow row = measure({.rounds = 2, .achievable = {"1/2"}, .protocol = "ba2"});
-  EXPECT_THAT(row.failures(), Contains(HasSubstr("broken at its own resilience")));
+  EXPECT_THAT(describe_failures(row), Contains(HasSubstr("broken at its own resilience")));
 }
 
 TEST(Table, ARowFailsIfItsProofDoesNot) {
   const TableRow row =
       measure({.rounds = 3, .achievable = {"1/2"}, .protocol = "ba3", .bound = "ba2"});
-  EXPECT_THAT(row.failures(), ::testing::ElementsAre(HasSubstr("proof does not hold")));
+  EXPECT_THAT(describe_failures(row), ::testing::ElementsAre(HasSubstr("proof does not hold")));
   EXPECT_TRUE(row.evidence.broken_over);
 }
 
 TEST(Table, ARowFailsIfItsRoundsAreNotTheClaimedOnes) {
   const TableRow row =
       measure({.rounds = 2, .achievable = {"1/2"}, .impossible = {"1/2"}, .protocol = "ba3"});
-  EXPECT_THAT(row.failures(), ::testing::ElementsAre(HasSubstr("3 rounds, where the row has 2")));
+  EXPECT_THAT(describe_failures(row),
+              ::testing::ElementsAre(HasSubstr("3 rounds, where the row has 2")));
   EXPECT_FALSE(row.is_tight());
 }
 
 TEST(Table, ARowIsNotTightIfItsProtocolFallsShortOfTheBound) {
   const TableRow row =
       measure({.rounds = 2, .achievable = {"1/2"}, .protocol = "ba2-weighted", .bound = "ba2"});
-  EXPECT_THAT(row.failures(), ::testing::IsEmpty());
+  EXPECT_THAT(describe_failures(row), ::testing::IsEmpty());
   EXPECT_FALSE(row.is_tight());
 }
 

@@ -1,5 +1,8 @@
 #include <gmock/gmock.h>
 
+#include <nlohmann/json.hpp>
+
+#include "support/json.hpp"
 #include "tests/harness/harness.hpp"
 
 namespace sleepysim::testing {
@@ -66,6 +69,96 @@ TEST(SearchCommand, RefusesNonsense) {
     EXPECT_EQ(finished.status, 2);
     EXPECT_EQ(finished.out, "");
   }
+}
+
+Json json_of(std::vector<std::string> words) {
+  words.emplace_back("--json");
+  return Json::parse(run_sleepysim(words).out);
+}
+
+TEST(SearchCommand, RefusesASettingThatCouldChangeItsVerdict) {
+  for (const char* command : {"search", "threshold"}) {
+    for (const std::string setting : {"network.asynchronous=true", "adversary.corrupt=1",
+                                      "adversary.participation=iid", "inputs=0"}) {
+      for (const char* size : {"--seed", "--parties"}) {
+        const Finished finished =
+            run_sleepysim({command, "--protocol", "ba1", size, "5", "--set", setting});
+        EXPECT_EQ(finished.status, 2) << setting;
+        EXPECT_THAT(finished.err,
+                    HasSubstr(setting.substr(0, setting.find('=')) + " cannot be applied"));
+      }
+    }
+  }
+  const TemporaryFolder folder;
+  const std::string file =
+      folder.write("late.yaml", "protocol: ba1\nnetwork: {asynchronous: true}");
+  EXPECT_THAT(run_sleepysim({"search", file}).err, HasSubstr("late.yaml:2: network.asynchronous"));
+}
+
+TEST(SearchCommand, WarnsOfEveryOtherSettingThatItDoesNotUse) {
+  const auto warnings = [](std::vector<std::string> words) {
+    words.insert(words.end(), {"--executions", "200"});
+    return run_sleepysim(words).err;
+  };
+  const std::string file = "scenarios/bb2-up-late-votes-intended.yaml";
+  EXPECT_THAT(warnings({"search", file}), HasSubstr("adversary.send has no effect"));
+  EXPECT_THAT(warnings({"search", file, "--parties", "3"}),
+              HasSubstr("adversary.send has no effect"));
+  EXPECT_THAT(warnings({"search", "--protocol", "bb2", "--platform", "world"}),
+              HasSubstr("network.platform has no effect"));
+  EXPECT_THAT(warnings({"search", "--protocol", "bb2", "--reading", "literal"}),
+              HasSubstr("reading has no effect"));
+  EXPECT_THAT(warnings({"search", "--protocol", "bb2", "--exhaustive", "--seed", "2"}),
+              HasSubstr("seed has no effect"));
+  EXPECT_THAT(warnings({"threshold", "--protocol", "bb2", "--parties", "3", "--set", "rho=0.3"}),
+              HasSubstr("rho has no effect"));
+  EXPECT_THAT(warnings({"search", "--protocol", "bb2", "--parties", "2"}),
+              HasSubstr("no corrupt party"));
+  EXPECT_THAT(warnings({"search", "--protocol", "bb2", "--parties", "5"}),
+              ::testing::Not(HasSubstr("warning")));
+}
+
+TEST(SearchCommand, KeepsToWhatTheFallbackClaims) {
+  const Json result = json_of(
+      {"search", "--protocol", "ba1", "--set", "fallback=ba1-static", "--executions", "2000"});
+  EXPECT_EQ(result["participation"], "static");
+  EXPECT_EQ(result["coverage"]["with_sleepers"], 0);
+}
+
+TEST(SearchCommand, IsInconclusiveIfItTriedTooLittle) {
+  const std::vector<std::vector<std::string>> lines{
+      {"search", "--protocol", "ba2", "--time", "1ns"},
+      {"search", "--protocol", "bb2", "--parties", "5", "--executions", "20"},
+      {"search", "--protocol", "ba1", "--rho", "0.05", "--executions", "300"},
+      {"search", "--protocol", "bb2", "--exhaustive", "--executions", "150"},
+      {"search", "--protocol", "ba2", "--exhaustive", "--time", "1ns"},
+      {"threshold", "--protocol", "ba2", "--time", "1ns"},
+      {"threshold", "--protocol", "bb2", "--parties", "4", "--executions", "2"}};
+  for (const std::vector<std::string>& words : lines) {
+    SCOPED_TRACE(::testing::PrintToString(words));
+    EXPECT_EQ(json_of(words)["verdict"], "inconclusive");
+    const Finished finished = run_sleepysim(words);
+    EXPECT_THAT(finished.out, HasSubstr("Inconclusive"));
+    EXPECT_THAT(finished.out, ::testing::Not(HasSubstr("No violation")));
+  }
+  EXPECT_EQ(json_of({"search", "--protocol", "bb2", "--exhaustive", "--sends", "0"})["verdict"],
+            "holds");
+}
+
+TEST(SearchCommand, WritesNoSeedThatADoubleWouldRound) {
+  for (const char* command : {"search", "threshold"}) {
+    const Json result =
+        json_of({command, "--protocol", "ba2", "--parties", "4", "--seed", "9007199254740993"});
+    EXPECT_EQ(result["seed"], "9007199254740993");
+    EXPECT_LT(result["witness"]["scenario"]["seed"].get<std::uint64_t>(), 1'000);
+  }
+}
+
+TEST(ThresholdCommand, SaysWhenItsWitnessLeavesTheProtocolsModel) {
+  const Json result = json_of({"threshold", "--protocol", "ba2-up", "--parties", "3",
+                               "--participation", "dynamic", "--executions", "500"});
+  EXPECT_EQ(result["verdict"], "violated");
+  EXPECT_EQ(result["witness"]["beyond_claims"].size(), 1);
 }
 
 TEST(ThresholdCommand, FailsOnlyIfTheClaimedResilienceIsBroken) {

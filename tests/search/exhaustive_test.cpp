@@ -17,7 +17,7 @@ std::string canonical_form(const search::Attack& attack) {
   std::iota(order.begin(), order.end(), 0);
   std::set<std::string> spellings;
   do {
-    search::Attack renumbered = search::recast(attack, order);
+    search::Attack renumbered = search::renumber(attack, order);
     std::string text;
     search::for_each_set(renumbered, [&](const PartySet& set) { text += set.text() + ";"; });
     for (const search::Send& send : attack.sends) text += send.message.value.value().text();
@@ -40,8 +40,8 @@ TEST(Exhaustive, MeetsEachClassOfAPlainEnumerationOnce) {
 
   const search::Target target(default_scenario(*find_protocol("ba1-static"), 4), 4);
   std::multiset<std::string> walked;
-  for (const search::Opening& opening : search::list_openings(target)) {
-    search::for_each_attack(target, opening, 1, [&](const search::Attack& attack) {
+  for (const search::InitialState& start : search::list_initial_states(target)) {
+    search::for_each_attack(target, start, 1, [&](const search::Attack& attack) {
       if (attack.sends[0].round == 0) walked.insert(canonical_form(attack));
       return true;
     });

@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "protocols/paper/ba1_static.hpp"
+#include "reports/scenario_files.hpp"
 #include "runner/run.hpp"
 #include "studies/search/explore.hpp"
 #include "studies/search/mutator.hpp"
@@ -116,7 +117,8 @@ TEST(Search, EveryAttackIsWithinTheModelAndItsScriptGivesTheSameViews) {
 
       Scenario scenario = search::transcribe(attack, targets);
       scenario.network.model = NetworkModel::lockstep;
-      const Outcome scripted = replayed_from_text({.scenario = scenario});
+      const Outcome scripted =
+          run_scenario(read_scenario(parse_yaml(scenario_to_yaml(scenario), "attack.yaml"), {}));
       for (Round round = 0; round < std::ssize(searched.rounds); ++round) {
         for (const PartyId party : searched.correct) {
           ASSERT_EQ(searched.view(party, round).value_or(View{}).digest(),

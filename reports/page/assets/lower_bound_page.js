@@ -174,10 +174,14 @@ function linkedExecutions({ executions, steps }) {
  */
 export function lowerBoundPage(data) {
   const { bound, protocol, violation, parties, steps } = data;
-  const unbroken =
-    parties === null ? "No sizes fit, so nothing ran" : `${protocol} survives this construction`;
+  const inconclusive = data.verdict === "inconclusive";
+  const played = inconclusive
+    ? "Inconclusive: an execution left the theorem's model"
+    : `${protocol} survives this construction`;
+  const unbroken = parties === null ? "No sizes fit, so nothing ran" : played;
+  const unbrokenTone = inconclusive ? "plain" : "holds";
   const top = banner({
-    tone: violation ? "violated" : "holds",
+    tone: violation ? "violated" : unbrokenTone,
     headline: violation ? `${protocol} is broken in ${violation.execution}` : unbroken,
     setting: `${bound.statement} Source: ${bound.source}.`,
     details: [html("p", {}, violation?.story ?? data.conclusion)],

@@ -54,17 +54,19 @@ function thresholdCharts({ sizes, resilience }) {
  * @returns {HTMLElement[]}
  */
 export function thresholdPage(data) {
-  const { protocol, rho, parties, resilience, witness } = data;
+  const { protocol, rho, parties, resilience, witness, verdict } = data;
+  const caveat =
+    verdict === "inconclusive"
+      ? "Inconclusive: too little was tried to say that any rho is safe."
+      : "Where the search found nothing, that is evidence of safety, not proof.";
   const top = banner({
     tone: rho !== null && rho <= resilience ? "violated" : "plain",
     headline:
       rho === null
         ? `The search did not break ${protocol}`
         : `${protocol} breaks at rho = ${formatNumber(rho)}, with ${countedParties(parties ?? 0)}`,
-    setting: `${data.reading} reading${data.interrupted ? " · interrupted before the end" : ""}`,
-    details: [
-      html("p", {}, "Where the search found nothing, that is evidence of safety, not proof."),
-    ],
+    setting: `${data.participation} participation · ${data.reading} reading${data.interrupted ? " · interrupted before the end" : ""}`,
+    details: [html("p", {}, caveat)],
     figures: [
       [formatNumber(resilience), "claimed resilience"],
       [formatNumber(data.executions), "executions"],

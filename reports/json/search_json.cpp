@@ -1,10 +1,11 @@
-// What the search writes: scenario files and JSON.
+#include "reports/json/search_json.hpp"
+
 #include <nlohmann/json.hpp>
 
-#include "studies/search/search.hpp"
-#include "studies/search/threshold.hpp"
+#include "reports/terminal/attack_story.hpp"
+#include "reports/terminal/search_summary.hpp"
 #include "support/format_version.hpp"
-#include "support/text.hpp"
+#include "support/json_integer.hpp"
 
 namespace sleepysim {
 
@@ -18,18 +19,10 @@ Json fraction_of_step(const std::optional<RhoStep>& step) {
   return step ? Json(step->fraction()) : Json();
 }
 
-}  // namespace
-
-std::string witness_to_yaml(const Witness& witness) {
-  std::string heading = witness.violation + "\n";
-  for (const std::string& line : witness.beyond_claims) heading += line + "\n";
-  return scenario_to_yaml(witness.scenario, heading + "\n" + join(witness.story, "\n"));
-}
-
 Json witness_to_json(const Witness& witness) {
   return {{"property", witness.property},
           {"violation", witness.violation},
-          {"story", witness.story},
+          {"story", attack_story(witness.replay)},
           {"early_decision", witness.early_decision},
           {"parties", witness.scenario.parameters.parties},
           {"found_with", witness.found_with},
@@ -51,6 +44,32 @@ Json coverage_to_json(const Coverage& coverage) {
           {"to_halting", coverage.to_halting}};
 }
 
+}  // namespace
+
+Json search_to_json(const Scenario& target, const SearchResult& result) {
+  return {{"version", format_version::result},
+          {"protocol", target.protocol->name},
+          {"rho", target.parameters.rho.text()},
+          {"reading", name_of(target.parameters.reading)},
+          {"seed", json_integer(target.seed)},
+          {"verdict", name_of(result.verdict())},
+          {"executions", result.coverage.executions},
+          {"interrupted", result.interrupted},
+          {"coverage", coverage_to_json(result.coverage)},
+          {"witness", result.witness ? witness_to_json(*result.witness) : Json()},
+          {"participation", name_of(result.scope.participation)}};
+}
+
+Json exhaustive_search_to_json(const Scenario& target, const ExhaustiveResult& result) {
+  Json json = search_to_json(target, result.search);
+  json["exhaustive"] = {{"parties", result.space.parties},
+                        {"sends", result.space.sends},
+                        {"complete", result.complete()},
+                        {"complete_to", result.complete_to ? Json(*result.complete_to) : Json()},
+                        {"space", describe_space(result.space)}};
+  return json;
+}
+
 Json threshold_to_json(const Scenario& target, const ThresholdResult& result) {
   Json sizes = Json::array();
   for (const ThresholdRow& row : result.rows) {
@@ -64,15 +83,17 @@ Json threshold_to_json(const Scenario& target, const ThresholdResult& result) {
   return {{"version", format_version::result},
           {"protocol", target.protocol->name},
           {"reading", name_of(target.parameters.reading)},
-          {"seed", target.seed},
-          {"resilience", target.protocol->resilience.approximate()},
+          {"seed", json_integer(target.seed)},
+          {"resilience", result.scope.resilience.approximate()},
           {"rho", rho_of_step(result.least)},
           {"above", fraction_of_step(result.least)},
           {"parties", witness ? Json(witness->scenario.parameters.parties) : Json()},
           {"executions", result.executions},
           {"interrupted", result.interrupted},
           {"sizes", std::move(sizes)},
-          {"witness", witness ? witness_to_json(*witness) : Json()}};
+          {"witness", witness ? witness_to_json(*witness) : Json()},
+          {"verdict", name_of(result.verdict())},
+          {"participation", name_of(result.scope.participation)}};
 }
 
 }  // namespace sleepysim

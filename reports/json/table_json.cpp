@@ -1,15 +1,27 @@
-// The document that `table --json` prints.
+#include "reports/json/table_json.hpp"
+
 #include <nlohmann/json.hpp>
 
-#include "studies/table/table.hpp"
+#include "reports/terminal/lower_bound_summary.hpp"
+#include "reports/terminal/table_summary.hpp"
 #include "support/format_version.hpp"
 
 namespace sleepysim {
 namespace {
 
+std::string_view basis_name(Basis basis) {
+  switch (basis) {
+    case Basis::proved: return "proved";
+    case Basis::implied: return "implied";
+    case Basis::cited: return "cited";
+    case Basis::open: break;
+  }
+  return "open";
+}
+
 Json figure_to_json(const ClaimedFigure& figure) {
   if (figure.text.empty()) return nullptr;
-  return {{"figure", figure.text}, {"basis", name_of(figure.basis)}};
+  return {{"figure", figure.text}, {"basis", basis_name(figure.basis)}};
 }
 
 Json broken_run_to_json(const std::optional<BrokenRun>& broken) {
@@ -22,8 +34,8 @@ Json played_proof_to_json(const TableRow& row) {
   return {{"bound", row.claim.bound},
           {"rho", row.proof->rho.approximate()},
           {"parties", row.proof->parties},
-          {"holds", row.proof->holds},
-          {"conclusion", row.proof->conclusion}};
+          {"holds", row.proof_holds()},
+          {"conclusion", conclusion_of(*row.proof)}};
 }
 
 Json table_row_to_json(const TableRow& row) {
@@ -65,21 +77,10 @@ Json table_row_to_json(const TableRow& row) {
 
 }  // namespace
 
-std::string_view name_of(Basis basis) {
-  switch (basis) {
-    case Basis::proved: return "proved";
-    case Basis::implied: return "implied";
-    case Basis::cited: return "cited";
-    case Basis::open: break;
-  }
-  return "open";
-}
-
 Json tables_to_json(const MeasuredTables& tables) {
-  const std::vector<std::string> failures = tables.failures();
   Json json{{"version", format_version::result},
-            {"verdict", failures.empty() ? "holds" : "violated"},
-            {"failures", failures},
+            {"verdict", name_of(tables.verdict())},
+            {"failures", describe_failures(tables)},
             {"ba2_violation", tables.ba2_violation ? Json(*tables.ba2_violation) : Json()},
             {"table1", Json::array()},
             {"table2", Json::array()}};

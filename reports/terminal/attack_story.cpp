@@ -1,4 +1,4 @@
-#include "studies/search/story.hpp"
+#include "reports/terminal/attack_story.hpp"
 
 #include <fmt/format.h>
 
@@ -8,20 +8,20 @@
 #include "sim/check/story.hpp"
 #include "support/text.hpp"
 
-namespace sleepysim::search {
+namespace sleepysim {
 
 namespace {
 
-std::string named(const PartySet& parties) {
+std::string parties_or_nobody(const PartySet& parties) {
   return parties.empty() ? "nobody" : name_parties(parties);
 }
 
 /// "party 2 decides", "parties 2-3 decide".
-std::string doing(const PartySet& parties, std::string_view verb) {
-  return fmt::format("{} {}{}", named(parties), verb, parties.size() == 1 ? "s" : "");
+std::string with_verb(const PartySet& parties, std::string_view verb) {
+  return fmt::format("{} {}{}", parties_or_nobody(parties), verb, parties.size() == 1 ? "s" : "");
 }
 
-std::string during(const RoundRange& rounds) {
+std::string rounds_in_words(const RoundRange& rounds) {
   if (rounds.last == RoundRange::open) {
     return rounds.first == 0 ? "throughout" : fmt::format("from round {} on", rounds.first);
   }
@@ -29,7 +29,7 @@ std::string during(const RoundRange& rounds) {
   return fmt::format("in rounds {}-{}", rounds.first, rounds.last);
 }
 
-std::string sentence(std::string text) {
+std::string as_story_line(std::string text) {
   if (text.front() >= 'a' && text.front() <= 'z') text.front() += 'A' - 'a';
   return text + ".";
 }
@@ -43,20 +43,21 @@ std::string message_in_words(const ScriptedMessage& message, bool with_contents)
   std::vector<std::string> contents;
   for (const ScriptedMessage& inner : *message.carry) {
     contents.push_back(
-        fmt::format("the {} of {}", message_in_words(inner, false), named(inner.from)));
+        fmt::format("the {} of {}", message_in_words(inner, false), parties_or_nobody(inner.from)));
   }
   return text + ", carrying " + join_in_words(contents, "and") + ",";
 }
 
-class Narrator {
+class AttackStory {
  public:
-  explicit Narrator(const Outcome& outcome)
+  explicit AttackStory(const Outcome& outcome)
       : record_(outcome.record), script_(outcome.scenario.adversary.script) {}
 
   std::vector<std::string> tell() && {
-    tell_cast();
+    tell_parties();
     for (const auto& [rounds, awake] : script_.awake) {
-      lines_.push_back(sentence(doing(record_.correct - awake, "sleep") + " " + during(rounds)));
+      lines_.push_back(as_story_line(with_verb(record_.correct - awake, "sleep") + " " +
+                                     rounds_in_words(rounds)));
     }
     for (const ScriptedPersona& persona : script_.personas) tell_persona(persona);
     for (round_ = 0; round_ < static_cast<Round>(record_.rounds.size()); ++round_) {
@@ -74,14 +75,14 @@ class Narrator {
 
   std::string audience(const PartySet& parties) const {
     if (parties == (record_.correct | record_.corrupt)) return "everyone";
-    return parties.empty() ? "nobody" : named(parties) + " only";
+    return parties.empty() ? "nobody" : parties_or_nobody(parties) + " only";
   }
 
-  void tell_cast() {
+  void tell_parties() {
     const PartySet& corrupt = record_.corrupt;
     std::string text = fmt::format("Of {}, {} {} corrupt",
                                    format_count(record_.parties.size(), "party", "parties"),
-                                   named(corrupt), corrupt.size() > 1 ? "are" : "is");
+                                   parties_or_nobody(corrupt), corrupt.size() > 1 ? "are" : "is");
     const PartyId leader = record_.instance->parameters().leader;
     if (record_.instance->info().problem == Problem::broadcast) {
       text += fmt::format("; party {} leads", leader);
@@ -91,30 +92,33 @@ class Narrator {
       for (const PartyId party : record_.correct)
         holders[record_.parties[party].input].insert(party);
       for (const auto& [value, parties] : holders) {
-        text += fmt::format("; {} with {}", doing(parties, "start"), value.text());
+        text += fmt::format("; {} with {}", with_verb(parties, "start"), value.text());
       }
     }
-    lines_.push_back(sentence(text));
+    lines_.push_back(as_story_line(text));
   }
 
   void tell_persona(const ScriptedPersona& persona) {
-    std::vector<std::string> quirks;
+    std::vector<std::string> deviations;
     std::vector<std::string> silences;
     for (const auto& [rounds, parties] : persona.to) {
       if (parties.empty()) {
-        silences.push_back(during(rounds));
+        silences.push_back(rounds_in_words(rounds));
       } else {
-        quirks.push_back(fmt::format("speaks to {} {}", audience(parties), during(rounds)));
+        deviations.push_back(
+            fmt::format("speaks to {} {}", audience(parties), rounds_in_words(rounds)));
       }
     }
-    if (!silences.empty()) quirks.push_back("is silent " + join_in_words(silences, "and"));
+    if (!silences.empty()) deviations.push_back("is silent " + join_in_words(silences, "and"));
     for (const auto& [rounds, parties] : persona.ignore) {
-      quirks.push_back(fmt::format("ignores {} {}", named(parties), during(rounds)));
+      deviations.push_back(
+          fmt::format("ignores {} {}", parties_or_nobody(parties), rounds_in_words(rounds)));
     }
-    std::string text = fmt::format("A persona of {} runs the protocol with input {}",
-                                   named(persona.parties), persona.input.value_or(bottom).text());
-    if (!quirks.empty()) text += ", but " + join_in_words(quirks, "and");
-    lines_.push_back(sentence(text));
+    std::string text =
+        fmt::format("A persona of {} runs the protocol with input {}",
+                    parties_or_nobody(persona.parties), persona.input.value_or(bottom).text());
+    if (!deviations.empty()) text += ", but " + join_in_words(deviations, "and");
+    lines_.push_back(as_story_line(text));
   }
 
   /// The last threshold that the party met in this round.
@@ -136,7 +140,7 @@ class Narrator {
       const std::string how = decision->by_fallback ? " in the fallback" : grounds(party);
       deciders[decision->value.text() + how].insert(party);
     }
-    for (const auto& [what, parties] : deciders) event(doing(parties, "decide") + " " + what);
+    for (const auto& [what, parties] : deciders) event(with_verb(parties, "decide") + " " + what);
   }
 
   void tell_hand_off() {
@@ -145,14 +149,14 @@ class Narrator {
       if (const auto& input = record_.parties[party].fallback_input) entrants[*input].insert(party);
     }
     for (const auto& [value, parties] : entrants) {
-      event(doing(parties, "enter") + " the fallback with " + value.text());
+      event(with_verb(parties, "enter") + " the fallback with " + value.text());
     }
   }
 
   void tell_sends() {
     for (const ScriptedSend& send : script_.send) {
       if (send.round != round_) continue;
-      event(fmt::format("corrupt {} {} to {}", doing(send.message.from, "send"),
+      event(fmt::format("corrupt {} {} to {}", with_verb(send.message.from, "send"),
                         message_in_words(send.message, true),
                         send.to ? audience(*send.to) : "everyone"));
     }
@@ -166,8 +170,8 @@ class Narrator {
 
 }  // namespace
 
-std::vector<std::string> tell_story(const Outcome& outcome) {
-  return Narrator(outcome).tell();
+std::vector<std::string> attack_story(const Outcome& outcome) {
+  return AttackStory(outcome).tell();
 }
 
-}  // namespace sleepysim::search
+}  // namespace sleepysim
