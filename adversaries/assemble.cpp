@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "adversaries/corruption.hpp"
-#include "adversaries/options.hpp"
+#include "adversaries/named_strategy.hpp"
 #include "adversaries/schedules/scheduler.hpp"
 #include "adversaries/script/scripted_adversary.hpp"
 #include "adversaries/strategies/registry.hpp"
@@ -54,22 +54,54 @@ class UnanimityNotice : public Adversary {
   Place place_;
 };
 
-/// Null if none is named.
-const StrategyInfo* named_strategy(const Node& node) {
-  if (node.is_null()) return nullptr;
-  const std::vector<const StrategyInfo*> all = strategies::registered();
-  std::vector<std::string> names;
-  names.reserve(all.size());
-  for (const StrategyInfo* info : all) names.push_back(info->name);
-  return all[chosen_kind(node, names)];
-}
+/// Warns of settings that need a corruption which never came. An adversary is not told when the
+/// run ends, so each warning stands until the corruption is seen.
+class CorruptionNotice : public Adversary {
+ public:
+  CorruptionNotice(const AdversarySpec& spec, const StrategyInfo* strategy, CorruptionPlan plan,
+                   AdversaryWarnings warnings)
+      : plan_(std::move(plan)),
+        warnings_(std::move(warnings)),
+        strategy_place_(spec.strategy.place()),
+        keys_place_(spec.keys_place) {
+    if (strategy != nullptr && strategy->adaptive) {
+      warnings_.add(strategy_place_, took_nobody);
+    } else if (strategy != nullptr && strategy->name != "silent" && plan_.initial.empty()) {
+      warnings_.add(strategy_place_, has_nobody);
+    }
+    if (spec.keys == KeyModel::evolving) warnings_.add(keys_place_, idle_keys);
+  }
 
-std::unique_ptr<Adversary> make_strategy(const StrategyInfo& info, const Node& node,
-                                         std::uint64_t seed) {
-  AdversaryOptions options(node, Random(seed, "strategy"));
-  std::unique_ptr<Adversary> strategy = info.make(options);
-  options.refuse_others();
-  return strategy;
+  void act(Move& move) override {
+    if (move.corrupt() == plan_.initial) return;
+    warnings_.withdraw(strategy_place_, has_nobody);
+    warnings_.withdraw(keys_place_, idle_keys);
+    if (move.corrupt() != plan_.by_round(move.round())) {
+      warnings_.withdraw(strategy_place_, took_nobody);
+    }
+  }
+
+ private:
+  static constexpr const char* has_nobody =
+      "no party is corrupt, so the strategy does nothing; see adversary.corrupt";
+  static constexpr const char* took_nobody =
+      "the strategy corrupted nobody during the run: its target never came, or the bound left no "
+      "room; corrupt fewer in adversary.corrupt, or keep more awake";
+  static constexpr const char* idle_keys =
+      "nobody was corrupted during the run, so `keys` changed nothing; see adversary.corrupt_at";
+
+  CorruptionPlan plan_;
+  AdversaryWarnings warnings_;
+  Place strategy_place_;
+  Place keys_place_;
+};
+
+std::vector<CatalogueEntry> strategies_that_are(bool adaptive) {
+  std::vector<CatalogueEntry> entries;
+  for (const StrategyInfo* info : strategies::registered()) {
+    if (info->adaptive == adaptive) entries.push_back({info->name, info->summary});
+  }
+  return entries;
 }
 
 bool corrupts_leader_first(const Corruption& corruption, const StrategyInfo* strategy,
@@ -98,35 +130,35 @@ AssembledAdversary assemble_adversary(const AdversarySpec& spec, const AssemblyC
   if (strategy != nullptr) make_strategy(*strategy, spec.strategy, context.seed);
   const auto participants = std::make_shared<const schedules::Participants>(
       schedules::read_participation(spec.participation, context, warnings));
-  const PartySet corrupt =
-      choose_corrupt(spec, *participants, context,
-                     corrupts_leader_first(spec.corrupt, strategy, context.instance));
-  scripting::check_script(spec.script, corrupt, context);
-  if (strategy != nullptr && strategy->name != "silent" && corrupt.empty()) {
-    warnings.add(spec.strategy.place(),
-                 "no party is corrupt, so the strategy does nothing; see adversary.corrupt");
-  }
+  const CorruptionPlan corruption =
+      plan_corruption(spec, *participants, context,
+                      corrupts_leader_first(spec.corrupt, strategy, context.instance));
+  scripting::check_script(spec.script, corruption, context);
 
   const auto extra_wakes = std::make_shared<std::int64_t>(0);
-  auto make = [=, script = std::make_shared<const Script>(spec.script), options = spec.strategy,
-               scheduled = !spec.participation.is_null(), standing = *warnings.lines()] {
+  auto make = [=, spec = std::make_shared<const AdversarySpec>(spec),
+               standing = *warnings.lines()] {
     *extra_wakes = 0;
     *warnings.lines() = standing;
+    auto notice = std::make_unique<CorruptionNotice>(*spec, strategy, corruption, warnings);
     auto coalition = std::make_shared<Coalition>();
-    if (scheduled) {
-      coalition->add(std::make_unique<schedules::Scheduler>(participants, corrupt, script->awake,
-                                                            extra_wakes, warnings));
+    coalition->add(std::make_unique<CorruptionSchedule>(corruption.later, warnings));
+    if (!spec->participation.is_null()) {
+      coalition->add(std::make_unique<schedules::Scheduler>(
+          participants, corruption.initial, corruption.eventual(), spec->script.awake, extra_wakes,
+          warnings));
     }
-    coalition->add(std::make_unique<scripting::ScriptedAdversary>(script, context.instance,
-                                                                  context.clock, warnings));
-    if (strategy == nullptr) return coalition;
-    coalition->add(make_strategy(*strategy, options, context.seed));
-    if (strategy->needs_corrupt_leader) {
-      coalition->add(std::make_unique<UnanimityNotice>(warnings, options.place()));
+    coalition->add(std::make_unique<scripting::ScriptedAdversary>(
+        std::shared_ptr<const Script>(spec, &spec->script), context.instance, context.clock,
+        warnings));
+    if (strategy != nullptr) coalition->add(make_strategy(*strategy, spec->strategy, context.seed));
+    if (strategy != nullptr && strategy->needs_corrupt_leader) {
+      coalition->add(std::make_unique<UnanimityNotice>(warnings, spec->strategy.place()));
     }
+    coalition->add(std::move(notice));
     return coalition;
   };
-  return {.corrupt = corrupt,
+  return {.corrupt = corruption.initial,
           .make = std::move(make),
           .extra_wakes = [extra_wakes] { return *extra_wakes; },
           .description = describe_adversary(spec, strategy, *participants),
@@ -134,11 +166,11 @@ AssembledAdversary assemble_adversary(const AdversarySpec& spec, const AssemblyC
 }
 
 std::vector<CatalogueEntry> list_strategies() {
-  std::vector<CatalogueEntry> entries;
-  for (const StrategyInfo* info : strategies::registered()) {
-    entries.push_back({info->name, info->summary});
-  }
-  return entries;
+  return strategies_that_are(false);
+}
+
+std::vector<CatalogueEntry> list_adaptive_strategies() {
+  return strategies_that_are(true);
 }
 
 std::vector<CatalogueEntry> list_schedules() {

@@ -27,12 +27,22 @@ struct Corruption {
   std::optional<bool> leader{};
 };
 
+/// An entry of `corrupt_at`: these parties are corrupt from the start of that round on.
+struct ScheduledCorruption {
+  Round round = 0;
+  PartySet parties;
+  Place place{};
+};
+
 struct AdversarySpec {
   Corruption corrupt;
   Script script;
   /// A name, or a map with `kind`. Null if not given.
   Node participation;
   Node strategy;
+  std::vector<ScheduledCorruption> corrupt_at{};
+  KeyModel keys = KeyModel::kept;
+  Place keys_place{};
 };
 
 /// What a script's delays and offsets are checked against.
@@ -54,6 +64,7 @@ struct AssemblyContext {
 };
 
 struct AssembledAdversary {
+  /// Corrupt from round 0.
   PartySet corrupt;
   /// Each call gives a fresh adversary that behaves the same. It throws InputError while it runs
   /// if its script forges.
@@ -73,7 +84,10 @@ struct CatalogueEntry {
   std::string summary;
 };
 
+/// Those that keep to static corruption, and so are within every protocol's claims.
 std::vector<CatalogueEntry> list_strategies();
+/// The others, which corrupt parties during the run.
+std::vector<CatalogueEntry> list_adaptive_strategies();
 std::vector<CatalogueEntry> list_schedules();
 /// The schedules that stay within a participation model, but for those that need a file.
 std::vector<std::string> schedules_within(Participation participation);

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <string>
+#include <utility>
 
 #include "adversaries/bisect.hpp"
 #include "adversaries/party_picks.hpp"
@@ -11,17 +13,12 @@
 namespace sleepysim {
 namespace {
 
-PartySet highest_ids(int count, const Parameters& parameters, bool leader_first) {
+PartySet highest_ids(int count, const PartySet& free, PartyId leader, bool leader_first) {
   if (count == 0) return {};
-  PartySet chosen = PartySet::range(parameters.parties - count, parameters.parties - 1);
-  if (chosen.contains(parameters.leader) == leader_first) return chosen;
-  if (leader_first) {
-    chosen.erase(parameters.parties - count);
-    chosen.insert(parameters.leader);
-  } else {
-    chosen.erase(parameters.leader);
-    chosen.insert(parameters.parties - count - 1);
-  }
+  const PartySet others = free - PartySet{leader};
+  const bool takes_leader = free.contains(leader) && (leader_first || count > others.size());
+  PartySet chosen = others - lowest_parties(others, others.size() - count + (takes_leader ? 1 : 0));
+  if (takes_leader) chosen.insert(leader);
   return chosen;
 }
 
@@ -48,14 +45,35 @@ int emptiest_round(const PartySet& corrupt, const schedules::Participants& parti
 }
 
 int most_that_fit(const AdversarySpec& spec, const schedules::Participants& participants,
-                  const AssemblyContext& context, bool leader_first) {
+                  const AssemblyContext& context, const PartySet& named, bool leader_first) {
   const Parameters& parameters = context.instance.parameters();
+  const PartySet free = PartySet::all(parameters.parties) - named;
   const auto too_many = [&](int count) {
-    const PartySet corrupt = highest_ids(count, parameters, leader_first);
+    const PartySet corrupt = named | highest_ids(count, free, parameters.leader, leader_first);
     const int awake = emptiest_round(corrupt, participants, spec.script.awake, context.max_rounds);
-    return !parameters.rho.bounds(count, count + awake);
+    return !parameters.rho.bounds(corrupt.size(), corrupt.size() + awake);
   };
-  return least_passing(1, parameters.rho.most_corrupt(parameters.parties) + 1, too_many) - 1;
+  const int room = std::max(0, parameters.rho.most_corrupt(parameters.parties) - named.size());
+  return least_passing(1, room + 1, too_many) - 1;
+}
+
+/// All that `corrupt_at` names.
+PartySet named_by_round(const AdversarySpec& spec) {
+  const bool listed = spec.corrupt.form == Corruption::Form::listed;
+  PartySet named;
+  for (const ScheduledCorruption& entry : spec.corrupt_at) {
+    const PartySet twice = entry.parties & (listed ? named | spec.corrupt.listed : named);
+    if (!twice.empty()) {
+      throw InputError(entry.place, fmt::format("party {} is corrupted twice", *twice.begin()),
+                       "Name it once in `corrupt` and `corrupt_at` together: it stays corrupt");
+    }
+    named |= entry.parties;
+  }
+  return named;
+}
+
+std::string never_reached(const ScheduledCorruption& entry) {
+  return fmt::format("the run ended before round {}, so nobody was corrupted in it", entry.round);
 }
 
 int corrupt_count(const Corruption& corruption, int parties) {
@@ -67,21 +85,70 @@ int corrupt_count(const Corruption& corruption, int parties) {
 
 }  // namespace
 
-PartySet choose_corrupt(const AdversarySpec& spec, const schedules::Participants& participants,
-                        const AssemblyContext& context, bool leader_first) {
+PartySet CorruptionPlan::by_round(Round round) const {
+  PartySet corrupt = initial;
+  for (const ScheduledCorruption& entry : later) {
+    if (entry.round <= round) corrupt |= entry.parties;
+  }
+  return corrupt;
+}
+
+std::optional<Round> CorruptionPlan::round_of(PartyId party) const {
+  if (initial.contains(party)) return 0;
+  for (const ScheduledCorruption& entry : later) {
+    if (entry.parties.contains(party)) return entry.round;
+  }
+  return std::nullopt;
+}
+
+CorruptionPlan plan_corruption(const AdversarySpec& spec,
+                               const schedules::Participants& participants,
+                               const AssemblyContext& context, bool leader_first) {
   const Parameters& parameters = context.instance.parameters();
   const Corruption& corruption = spec.corrupt;
+  const PartySet named = named_by_round(spec);
   const int count = corruption.form == Corruption::Form::most
-                        ? most_that_fit(spec, participants, context, leader_first)
+                        ? most_that_fit(spec, participants, context, named, leader_first)
                         : corrupt_count(corruption, parameters.parties);
-  if (count >= parameters.parties) {
+  if (const int total = count + named.size(); total >= parameters.parties) {
     throw InputError(
-        corruption.place,
-        fmt::format("{} corrupt parties of {} leave none correct", count, parameters.parties),
+        named.empty() ? corruption.place : spec.corrupt_at.back().place,
+        fmt::format("{} corrupt parties of {} leave none correct", total, parameters.parties),
         "Corrupt fewer, or write `max`");
   }
-  if (corruption.form == Corruption::Form::listed) return corruption.listed;
-  return highest_ids(count, parameters, leader_first);
+  CorruptionPlan plan;
+  plan.initial = corruption.form == Corruption::Form::listed
+                     ? corruption.listed
+                     : highest_ids(count, PartySet::all(parameters.parties) - named,
+                                   parameters.leader, leader_first);
+  for (const ScheduledCorruption& entry : spec.corrupt_at) {
+    if (entry.round == 0) {
+      plan.initial |= entry.parties;
+    } else if (!entry.parties.empty()) {
+      plan.later.push_back(entry);
+    }
+  }
+  std::ranges::stable_sort(plan.later, {}, &ScheduledCorruption::round);
+  return plan;
+}
+
+CorruptionSchedule::CorruptionSchedule(std::vector<ScheduledCorruption> later,
+                                       AdversaryWarnings warnings)
+    : later_(std::move(later)), warnings_(std::move(warnings)) {
+  // An adversary is not told when the run ends, so each stands until its round has come.
+  for (const ScheduledCorruption& entry : later_) warnings_.add(entry.place, never_reached(entry));
+}
+
+void CorruptionSchedule::plan(Roster& roster) {
+  for (const auto& entry :
+       std::ranges::equal_range(later_, roster.round(), {}, &ScheduledCorruption::round)) {
+    if ((roster.correct() - entry.parties).empty()) {
+      throw InputError(entry.place, "with those that the strategy took, this leaves none correct",
+                       "Corrupt fewer");
+    }
+    roster.corrupt(entry.parties);
+    warnings_.withdraw(entry.place, never_reached(entry));
+  }
 }
 
 }  // namespace sleepysim

@@ -8,10 +8,10 @@
 
 namespace sleepysim {
 
-/// The stamp of a recurring kind's latest round up to `round` of the execution, or else of its
-/// first. Empty for a kind that does not recur.
+/// The stamp of a stamped kind's latest round up to `round` of the execution, or else of its
+/// first. Empty for any other kind.
 inline std::optional<Round> latest_stamp(const KindInfo& kind, Round round) {
-  if (kind.spec.period == 0 || kind.spec.rounds.empty()) return std::nullopt;
+  if (!kind.stamped() || kind.spec.rounds.empty()) return std::nullopt;
   for (; round >= kind.start; --round) {
     if (kind.due(round)) return round - kind.start;
   }

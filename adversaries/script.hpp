@@ -27,19 +27,23 @@ using PartiesByRound = std::vector<std::pair<RoundRange, PartySet>>;
 /// A time after a round's start: ticks ("3"), a duration ("40ms") or a share of Delta ("50%").
 struct Offset {
   enum class Unit { ticks, nanoseconds, millionths_of_delta };
+  /// The amount that stands for 100% of Delta.
+  static constexpr Time whole_round = 1'000'000;
+
   Time amount = 0;
   Unit unit = Unit::ticks;
 };
 
 /// One message from each party of `from`. Carried from a correct party, it stands for the matching
-/// message that the party has sent, and whatever is left out matches anything.
+/// message that the party has sent, and whatever is left out matches anything. So it does from a
+/// party that was corrupted later, if it has no `carry` and the party did send such a message.
 struct ScriptedMessage {
   PartySet from;
   std::string kind;
   /// For a corrupt signer, bottom if left out.
   std::optional<Value> value{};
   std::optional<int> number{};
-  /// `for_round`: the round of the execution that a recurring kind is for. By default the latest
+  /// `for_round`: the round of the execution that a stamped kind is for. By default the latest
   /// in which the kind is due.
   std::optional<Round> for_round{};
   std::vector<std::pair<std::string, PartySet>> sets{};
@@ -72,7 +76,7 @@ struct ScriptedShift {
   Place place{};
 };
 
-/// `delays: [{round: 1, from: A, to: B, delay: 3}]`, for correct messages under `bounded`.
+/// `delays: [{round: 1, from: A, to: B, delay: 3}]`, for correct messages.
 struct ScriptedDelay {
   RoundRange rounds;
   PartySet from;

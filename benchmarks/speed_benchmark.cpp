@@ -31,7 +31,8 @@ void add_speed_rows(const std::string& protocol) {
 }  // namespace sleepysim::benchmarks
 
 int main(int count, char** arguments) {
-  for (const char* protocol : {"bb2", "bb2-up", "bb3", "ba1", "ba1-static", "ba2"}) {
+  for (const char* protocol :
+       {"bb2", "bb2-up", "bb3", "ba1", "ba1-static", "ba2", "ba2-plastic", "ba2-up"}) {
     sleepysim::benchmarks::add_speed_rows(protocol);
   }
   return sleepysim::benchmarks::run_rows(count, arguments);

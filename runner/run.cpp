@@ -65,6 +65,7 @@ Preparation prepare_scenario(const Scenario& scenario, const RunOptions& options
                                               scenario.directory, script_clock(scenario.network)});
   plan.inputs = inputs_of(scenario);
   plan.corrupt = prepared.adversary.corrupt;
+  plan.keys = scenario.adversary.keys;
   plan.make_adversary = prepared.adversary.make;
   plan.seed = scenario.seed;
   plan.max_rounds = scenario.max_rounds;

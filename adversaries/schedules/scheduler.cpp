@@ -43,15 +43,27 @@ Participants read_participation(const Node& node, const AssemblyContext& context
   result.parties = parameters.parties;
   result.seed = context.seed;
   result.place = node.place();
+  result.model = info.participation;
+  if (result.schedule.flickers > 0 && context.clock.delta == 1) {
+    if (const Node* instants = options.find("instants")) {
+      instants->fail("a round of 1 tick has no instants inside it",
+                     "Raise network.delta under the model bounded, or use the schedule iid");
+    }
+    warnings.add(
+        node.place(),
+        "a round of 1 tick has no instants inside it, so flicker is the same as iid; raise "
+        "network.delta");
+  }
   return result;
 }
 
 Scheduler::Scheduler(std::shared_ptr<const Participants> participants, const PartySet& corrupt,
-                     PartiesByRound scripted, std::shared_ptr<std::int64_t> extra_wakes,
-                     AdversaryWarnings warnings)
+                     const PartySet& eventual, PartiesByRound scripted,
+                     std::shared_ptr<std::int64_t> extra_wakes, AdversaryWarnings warnings)
     : participants_(std::move(participants)),
       schedule_(participants_->schedule),
-      population_(participants_->population(corrupt)),
+      doomed_(participants_->model == Participation::dynamic ? PartySet() : eventual - corrupt),
+      population_(participants_->population(corrupt | doomed_)),
       course_(schedule_.start(population_)),
       scripted_(std::move(scripted)),
       extra_wakes_(std::move(extra_wakes)),
@@ -60,6 +72,7 @@ Scheduler::Scheduler(std::shared_ptr<const Participants> participants, const Par
 
 void Scheduler::plan(Roster& roster) {
   const Round round = roster.round();
+  follow_corruption(roster);
   PartySet awake = course_(round) & population_.correct;
   deserted_ = false;
   if (scripting::listed_for(scripted_, round) != nullptr) return;
@@ -75,8 +88,8 @@ void Scheduler::plan(Roster& roster) {
   }
   // The same stream each round, so that a fixed subset stays fixed.
   awake = with_lingerers(topped_up(std::move(awake), Random(participants_->seed, "extra wakes")));
-  deserted_ = awake.empty();
-  roster.set_awake(awake);
+  deserted_ = (awake & roster.correct()).empty();
+  roster.set_awake(awake | doomed_);
   if (schedule_.flickers > 0 && roster.delta() > 1) flicker(roster, std::move(awake));
 }
 
@@ -84,6 +97,11 @@ void Scheduler::plan(Roster& roster) {
 // is awake, when "every awake party has halted" would say nothing.
 bool Scheduler::changes_after(Round round) const {
   return deserted_ && !schedule_.adapt && round + 1 < schedule_.end.value_or(RoundRange::open);
+}
+
+void Scheduler::follow_corruption(const Roster& roster) {
+  if ((population_.correct & roster.corrupt()).empty()) return;
+  population_ = participants_->population(roster.corrupt() | doomed_);
 }
 
 PartySet Scheduler::topped_up(PartySet awake, Random random) {

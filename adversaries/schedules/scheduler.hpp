@@ -22,6 +22,8 @@ struct Participants {
   int parties = 0;
   std::uint64_t seed = 0;
   Place place;
+  /// The strongest model that the schedule stays within.
+  Participation model = Participation::dynamic;
 
   Population population(const PartySet& corrupt) const;
 };
@@ -32,21 +34,27 @@ Participants read_participation(const Node& node, const AssemblyContext& context
 
 class Scheduler : public Adversary {
  public:
-  /// It leaves the rounds of `scripted` alone, and counts into `extra_wakes`.
+  /// It leaves the rounds of `scripted` alone, and counts into `extra_wakes`. `eventual` are those
+  /// that the scenario will have corrupted by its end.
   Scheduler(std::shared_ptr<const Participants> participants, const PartySet& corrupt,
-            PartiesByRound scripted, std::shared_ptr<std::int64_t> extra_wakes,
-            AdversaryWarnings warnings);
+            const PartySet& eventual, PartiesByRound scripted,
+            std::shared_ptr<std::int64_t> extra_wakes, AdversaryWarnings warnings);
 
   void plan(Roster& roster) override;
   bool changes_after(Round round) const override;
 
  private:
+  void follow_corruption(const Roster& roster);
   PartySet topped_up(PartySet awake, Random random);
   PartySet with_lingerers(PartySet online);
   void flicker(Roster& roster, PartySet awake);
 
   std::shared_ptr<const Participants> participants_;
   const Schedule& schedule_;
+  /// Kept awake until they are corrupted, by a schedule that promises more than the bound: to
+  /// corrupt a sleeper is to wake it.
+  PartySet doomed_;
+  /// Whom the schedule still has to work with.
   Population population_;
   Course course_;
   PartiesByRound scripted_;

@@ -5,11 +5,12 @@
 #include <algorithm>
 
 #include "sim/model/limits.hpp"
+#include "support/text.hpp"
 
 namespace sleepysim::scripting {
 namespace {
 
-constexpr Time whole_round = 1'000'000;
+constexpr Time whole_round = Offset::whole_round;
 
 bool is_share(const Offset& offset) {
   return offset.unit == Offset::Unit::millionths_of_delta;
@@ -45,14 +46,18 @@ Time in_time(const Offset& offset, const Place& place, const ScriptClock& clock)
 
 }  // namespace
 
-std::optional<Time> shift_instant(const ScriptedShift& shift, const ScriptClock& clock) {
+Time shift_instant(const ScriptedShift& shift, const ScriptClock& clock) {
   const Time instant = in_time(shift.at, shift.place, clock);
   const Time delta = clock.delta.value_or(1);
   if (shift.at.amount >= (is_share(shift.at) ? whole_round : delta)) {
     throw InputError(shift.place, "`at` is not inside the round",
                      "Write less than Delta, raise network.delta, or use `awake` for whole rounds");
   }
-  if (delta == 1) return std::nullopt;
+  if (delta == 1) {
+    throw InputError(
+        shift.place, "Delta is 1, so a round has no instant inside it for this shift",
+        "Raise network.delta under the model bounded, or use `awake` for whole rounds");
+  }
   return std::min(instant, delta - 1);
 }
 
@@ -60,10 +65,13 @@ Time correct_delay(const ScriptedDelay& delay, const ScriptClock& clock) {
   const Time ticks = in_time(delay.delay, delay.place, clock);
   const Time delta = clock.delta.value_or(1);
   if (ticks > delta && !clock.asynchronous) {
-    throw InputError(
-        delay.place,
-        fmt::format("a correct message is delayed by {} ticks, but Delta is {}", ticks, delta),
-        "Shorten the delay, raise network.delta, or set network.asynchronous to true");
+    throw InputError(delay.place,
+                     clock.on_platform
+                         ? fmt::format("a correct message is delayed by {}, but Delta is {}",
+                                       format_duration(ticks), format_duration(delta))
+                         : fmt::format("a correct message is delayed by {} ticks, but Delta is {}",
+                                       ticks, delta),
+                     "Shorten the delay, raise network.delta, or set network.asynchronous to true");
   }
   return ticks;
 }

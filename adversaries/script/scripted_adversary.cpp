@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "adversaries/corruption.hpp"
 #include "adversaries/script/offsets.hpp"
 #include "adversaries/script/scripted_messages.hpp"
 
@@ -13,13 +14,32 @@ namespace {
 
 constexpr const char* never_sent = "the run ended before this message's round, so it was not sent";
 
-void require_corrupt(const PartySet& parties, const PartySet& corrupt, const Place& place) {
-  const PartySet correct = parties - corrupt;
+void require_corrupt_by(Round round, const PartySet& parties, const CorruptionPlan& corruption,
+                        const Place& place) {
+  const PartySet correct = parties - corruption.by_round(round);
   if (correct.empty()) return;
-  throw InputError(place,
-                   fmt::format("forgery: party {} is correct, so the adversary cannot sign for it",
-                               *correct.begin()),
-                   "Add it to adversary.corrupt, or name a corrupt party");
+  const PartyId party = *correct.begin();
+  if (const std::optional<Round> later = corruption.round_of(party)) {
+    throw InputError(place,
+                     fmt::format("forgery: party {} is correct until round {}, so the adversary "
+                                 "cannot sign for it in round {}",
+                                 party, *later, round),
+                     fmt::format("Send from round {} on, or corrupt it sooner", *later));
+  }
+  throw InputError(
+      place,
+      fmt::format("forgery: party {} is correct, so the adversary cannot sign for it", party),
+      "Add it to adversary.corrupt, or name a corrupt party");
+}
+
+/// Each party joins its persona when it is corrupted. Rounds that have an audience of their own,
+/// and end before that, could only be meant for a forgery.
+void check_persona(const ScriptedPersona& persona, const CorruptionPlan& corruption) {
+  require_corrupt_by(RoundRange::open, persona.parties, corruption, persona.place);
+  for (const auto& [rounds, audience] : persona.to) {
+    if (audience.empty() || !(persona.parties & corruption.by_round(rounds.last)).empty()) continue;
+    require_corrupt_by(rounds.last, persona.parties, corruption, persona.place);
+  }
 }
 
 bool begins_or_ends_after(const RoundRange& rounds, Round round) {
@@ -35,13 +55,12 @@ const PartySet* listed_for(const PartiesByRound& lists, Round round) {
   return nullptr;
 }
 
-void check_script(const Script& script, const PartySet& corrupt, const AssemblyContext& context) {
+void check_script(const Script& script, const CorruptionPlan& corruption,
+                  const AssemblyContext& context) {
   const ScriptClock& clock = context.clock;
-  for (const ScriptedPersona& persona : script.personas) {
-    require_corrupt(persona.parties, corrupt, persona.place);
-  }
+  for (const ScriptedPersona& persona : script.personas) check_persona(persona, corruption);
   for (const ScriptedSend& send : script.send) {
-    require_corrupt(send.message.from, corrupt, send.message.place);
+    require_corrupt_by(send.round, send.message.from, corruption, send.message.place);
     check_form(send.message, context.instance);
     if (send.delay && clock.delta) corrupt_delay(*send.delay, send.message.place, clock);
   }
@@ -54,7 +73,7 @@ void check_script(const Script& script, const PartySet& corrupt, const AssemblyC
     }
     if (clock.delta) shift_instant(shift, clock);
   }
-  if (!clock.delta || clock.on_platform) return;
+  if (!clock.delta) return;
   for (const ScriptedDelay& delay : script.delays) correct_delay(delay, clock);
 }
 
@@ -101,26 +120,19 @@ bool ScriptedAdversary::changes_after(Round round) const {
 void ScriptedAdversary::shift(Roster& roster, const ScriptedShift& shift) const {
   ScriptClock clock = clock_;
   clock.delta = roster.delta();
-  const bool outgrew_auto_delta = clock_.on_platform && !clock_.delta &&
-                                  shift.at.unit == Offset::Unit::nanoseconds &&
-                                  shift.at.amount >= roster.delta();
-  const std::optional<Time> instant =
-      outgrew_auto_delta ? std::nullopt : shift_instant(shift, clock);
-  if (!instant) {
-    warnings_.add(shift.place, "Delta is too short to hold this shift, so it was left out");
-    return;
-  }
-  if (!shift.wake.empty()) roster.wake_at(*instant, shift.wake);
-  if (!shift.sleep.empty()) roster.sleep_at(*instant, shift.sleep);
+  const Time instant = shift_instant(shift, clock);
+  if (!shift.wake.empty()) roster.wake_at(instant, shift.wake);
+  if (!shift.sleep.empty()) roster.sleep_at(instant, shift.sleep);
 }
 
 void ScriptedAdversary::play_personas(Move& move) {
   for (std::size_t index = personas_.size(); index < script_->personas.size(); ++index) {
     const ScriptedPersona& part = script_->personas[index];
-    personas_.push_back(move.create_persona(part.parties, part.input));
+    personas_.push_back(move.create_persona({}, part.input));
   }
   for (std::size_t index = 0; index < personas_.size(); ++index) {
     const ScriptedPersona& part = script_->personas[index];
+    move.add_to(personas_[index], part.parties & move.corrupt());
     const Messages said = move.run(personas_[index]);
     const PartySet* to = listed_for(part.to, move.round());
     move.send(said, to != nullptr ? *to : PartySet::all(move.parties()));
@@ -148,12 +160,8 @@ void ScriptedAdversary::send(Move& move, const ScriptedSend& send) const {
 }
 
 void ScriptedAdversary::delay(Move& move, const ScriptedDelay& delay) const {
-  if (clock_.on_platform) {
-    warnings_.add(delay.place, "a platform sets its own delays, so `delays` was left out");
-    return;
-  }
   move.delay(delay.from, delay.to,
-             correct_delay(delay, {false, move.delta(), clock_.asynchronous}));
+             correct_delay(delay, {clock_.on_platform, move.delta(), clock_.asynchronous}));
 }
 
 }  // namespace sleepysim::scripting

@@ -7,13 +7,18 @@
 #include "adversaries/assemble.hpp"
 #include "adversaries/warnings.hpp"
 
+namespace sleepysim {
+struct CorruptionPlan;
+}
+
 namespace sleepysim::scripting {
 
 /// Null in a round that is not listed.
 const PartySet* listed_for(const PartiesByRound& lists, Round round);
 
 /// Throws InputError for all that is wrong with a script and can be seen before it runs.
-void check_script(const Script& script, const PartySet& corrupt, const AssemblyContext& context);
+void check_script(const Script& script, const CorruptionPlan& corruption,
+                  const AssemblyContext& context);
 
 class ScriptedAdversary : public Adversary {
  public:

@@ -30,7 +30,7 @@ int set_index(const std::string& name, const KindInfo& kind, const Place& place)
 }
 
 void check_for_round(Round round, const KindInfo& kind, const Place& place) {
-  if (kind.spec.period == 0) {
+  if (!kind.stamped()) {
     throw InputError(place, fmt::format("`{}` does not recur", kind.name), "Remove `for_round`");
   }
   if (round < kind.start) {
@@ -55,30 +55,51 @@ class Realizer {
     if (!message.carry) return;
     for (const ScriptedMessage& inner : *message.carry) {
       const Realizer carried(inner, instance, move, message.for_round.value_or(round));
-      draft_.carried = draft_.carried | carried.messages();
+      draft_.carried = draft_.carried | carried.as_carried();
     }
   }
 
-  Messages messages() const { return signed_by_corrupt() | sent_by_correct(); }
+  Messages as_sent() const {
+    for (const PartyId signer : message_.from) {
+      if (!move_.may_sign(signer, draft_)) refuse_forgery(signer);
+    }
+    return made_with(message_.from);
+  }
+
+  /// What a party sent before it was corrupted is carried as it is, and not signed anew.
+  Messages as_carried() const {
+    const PartySet corrupt = message_.from & move_.corrupt();
+    PartySet once_correct;
+    for (const PartyId party : corrupt) {
+      if (!message_.carry && move_.corrupt_from(party) > 0) once_correct.insert(party);
+    }
+    return made_with(corrupt - matching_from(once_correct).signers().to_set());
+  }
 
  private:
-  Messages signed_by_corrupt() const {
+  /// Signs for those of `signers` whose keys allow it. The others must have sent the message.
+  Messages made_with(const PartySet& signers) const {
     std::vector<Message> made;
-    for (const PartyId signer : message_.from& move_.corrupt()) {
+    PartySet others = message_.from;
+    for (const PartyId signer : signers) {
+      if (!move_.may_sign(signer, draft_)) continue;
       made.push_back(move_.sign(signer, draft_));
+      others.erase(signer);
     }
-    return Messages(made);
+    return Messages(made) | sent_by(others);
   }
 
-  Messages sent_by_correct() const {
-    const Parties signers = move_.parties(message_.from - move_.corrupt());
+  Messages matching_from(const PartySet& signers) const {
     if (signers.empty()) return {};
-    const Messages matching =
-        of_kind(move_.sent(), kind_, draft_.stamp).from(signers).where([this](Content content) {
-          return matches(content);
-        });
-    const Parties missing = signers - matching.signers();
-    if (!missing.empty()) refuse_forgery(*missing.to_set().begin());
+    return of_kind(move_.sent(), kind_, draft_.stamp)
+        .from(move_.parties(signers))
+        .where([this](Content content) { return matches(content); });
+  }
+
+  Messages sent_by(const PartySet& signers) const {
+    const Messages matching = matching_from(signers);
+    const PartySet missing = signers - matching.signers().to_set();
+    if (!missing.empty()) refuse_forgery(*missing.begin());
     if (!message_.carry) return matching;
     // Where a party signed several that match, the one that carries nothing more is meant.
     const Messages exact =
@@ -98,6 +119,13 @@ class Realizer {
 
   [[noreturn]] void refuse_forgery(PartyId party) const {
     const std::string value = message_.value ? " for " + message_.value->text() : "";
+    if (const std::optional<Round> from = move_.corrupt_from(party)) {
+      throw InputError(message_.place,
+                       fmt::format("forgery: with evolving keys party {} signs only for round {} "
+                                   "and later, and it sent no such `{}`{} before",
+                                   party, *from, kind_.name, value),
+                       "Corrupt it sooner, or set adversary.keys to kept");
+    }
     throw InputError(message_.place,
                      fmt::format("forgery: party {} is correct, and has sent no such `{}`{} by "
                                  "round {}",
@@ -122,7 +150,7 @@ void check_form(const ScriptedMessage& message, const Instance& instance) {
 }
 
 Messages realize(const ScriptedMessage& message, const Instance& instance, Move& move) {
-  return Realizer(message, instance, move, move.round()).messages();
+  return Realizer(message, instance, move, move.round()).as_sent();
 }
 
 }  // namespace sleepysim::scripting

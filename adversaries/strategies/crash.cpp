@@ -13,6 +13,7 @@ class Crash : public Adversary {
   void act(Move& move) override {
     if (move.round() >= round_) return;
     if (move.round() == 0) persona_ = move.create_persona(move.corrupt());
+    move.add_to(persona_, move.corrupt());
     move.send(move.run(persona_), PartySet::all(move.parties()));
   }
 

@@ -13,6 +13,7 @@ class Equivocate : public Adversary {
   void act(Move& move) override {
     if (move.round() == 0) split(move);
     for (const Side& side : sides_) {
+      move.add_to(side.persona, move.corrupt());
       const Messages said = move.run(side.persona);
       move.send(said, side.parties);
       move.tell(side.persona, said);

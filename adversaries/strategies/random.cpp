@@ -14,8 +14,9 @@ class Haphazard : public Adversary {
         random_(settings.random()) {}
 
   void act(Move& move) override {
-    if (move.corrupt().empty()) return;
     if (move.round() == 0) begin(move);
+    if (move.corrupt().empty()) return;
+    move.add_to(persona_, move.corrupt());
     const Messages honest = move.run(persona_);
     move.tell(persona_, honest);
     const PartySet speakers = some_corrupt(move);

@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "sim/model/faults.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim {
@@ -26,6 +27,18 @@ void register_strategy(StrategyInfo info) {
     throw std::invalid_argument("a strategy named " + key + " is already registered");
   }
   strategy_registry()[key] = std::move(info);
+}
+
+void register_strategy_at_startup(StrategyInfo info) {
+  const auto taken = strategy_registry().find(lower_case(info.name));
+  if (taken == strategy_registry().end()) {
+    const std::string key = lower_case(info.name);
+    strategy_registry()[key] = std::move(info);
+    return;
+  }
+  taken->second.make = [](StrategySettings& /*settings*/) -> std::unique_ptr<Adversary> {
+    throw ApiMisuse("two strategies have this name. Rename yours where it is registered");
+  };
 }
 
 std::vector<const StrategyInfo*> strategies::registered() {

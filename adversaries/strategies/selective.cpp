@@ -11,9 +11,10 @@ class Selective : public Adversary {
   void act(Move& move) override {
     if (move.round() == 0) {
       persona_ = move.create_persona(move.corrupt());
-      audience_ = share_of_correct(move, share_) | move.corrupt();
+      audience_ = share_of_correct(move, share_);
     }
-    move.send(move.run(persona_), audience_);
+    move.add_to(persona_, move.corrupt());
+    move.send(move.run(persona_), audience_ | move.corrupt());
   }
 
  private:

@@ -24,11 +24,11 @@ class Stall : public Adversary {
   explicit Stall(StrategySettings& /*settings*/) {}
 
   void act(Move& move) override {
-    if (move.corrupt().empty()) return;
     if (move.round() == 0) {
       rivals_ = rivals_of(move);
       half_ = share_of_correct(move, 0.5);
     }
+    if (move.corrupt().empty()) return;
     for (const KindInfo* kind : due_kinds(move)) {
       if (!kind->in_fallback && kind->spec.period == 0) {
         split_fallback_inputs(move, *kind);
@@ -81,6 +81,29 @@ class Stall : public Adversary {
   Rivals rivals_;
   PartySet half_;
 };
+
+/// A correct party's best ticket would end the stall, so its holder is corrupted as it shows it.
+class CorruptTicket : public Stall {
+ public:
+  using Stall::Stall;
+
+  void act(Move& move) override {
+    for (const KindInfo* kind : due_kinds(move)) {
+      if (!kind->spec.ticket) continue;
+      const Messages shown = of_kind(move.sent(), *kind, latest_stamp(*kind, move.round()));
+      const std::optional<Message> best = shown.best_ticket();
+      if (best && move.within_bound({best->signer()})) move.corrupt({best->signer()});
+    }
+    Stall::act(move);
+  }
+};
+
+const RegisterStrategy<CorruptTicket> corrupt_ticket({
+    .name = "corrupt-ticket",
+    .summary = "Stalls the fallback, and corrupts whoever shows the best ticket",
+    .needs_corrupt_leader = true,
+    .adaptive = true,
+});
 
 const RegisterStrategy<Stall> stall({
     .name = "stall",

@@ -20,8 +20,8 @@ class Tip : public Adversary {
   }
 
   void act(Move& move) override {
-    if (move.corrupt().empty()) return;
     if (move.round() == 0) choose_values(move);
+    if (move.corrupt().empty()) return;
     if (other_value_) {
       back_other_value(move, move.correct());
     } else if (!try_to_tip(move) && move.round() == 0) {
@@ -66,7 +66,7 @@ class Tip : public Adversary {
 
   static std::optional<PartyId> first_undecided(const Move& move) {
     for (const PartyId party : move.awake(move.round())) {
-      if (!move.decision(party)) return party;
+      if (!move.decision(party) && move.correct().contains(party)) return party;
     }
     return std::nullopt;
   }

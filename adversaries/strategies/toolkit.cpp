@@ -30,7 +30,7 @@ PartySet share_of_correct(const Observation& seen, double share) {
     return spaced_parties(parties, nearest_count(share, parties.size()));
   };
   const PartySet& awake = seen.awake(seen.round());
-  return part_of(awake) | part_of(seen.correct() - awake);
+  return part_of(awake & seen.correct()) | part_of(seen.correct() - awake);
 }
 
 Rivals rivals_of(const Observation& seen) {
@@ -98,6 +98,7 @@ Messages sign_all(Move& move, const PartySet& signers, const Draft& draft) {
   const bool leader_only = move.kinds()[draft.kind.index].spec.signer == Signer::leader;
   std::vector<Message> made;
   for (const PartyId signer : leader_only ? signers& PartySet{move.leader()} : signers) {
+    if (!move.may_sign(signer, draft)) continue;
     const Message message = move.sign(signer, draft);
     if (message.valid()) made.push_back(message);
     if (made.empty()) break;

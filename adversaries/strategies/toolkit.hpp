@@ -52,7 +52,8 @@ class Backing {
   std::map<std::pair<int, Round>, Messages> made_;
 };
 
-/// The draft, signed by each of `signers` who may sign its kind. Empty if the first is malformed.
+/// The draft, signed by each of `signers` who may sign its kind and has a key for its round.
+/// Empty if the first is malformed.
 Messages sign_all(Move& move, const PartySet& signers, const Draft& draft);
 
 /// What has been sent of the kinds that `kind` may carry; of a recurring kind, the latest.

@@ -1,3 +1,4 @@
+// The command line as a function, for a program that has a `main` of its own.
 #pragma once
 
 namespace sleepysim {

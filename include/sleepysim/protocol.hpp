@@ -1,4 +1,27 @@
-// What a protocol is written against. See docs/guides/write-a-protocol.md.
+// What a protocol is written against. This is a whole one: each party multicasts its input, and
+// hands the commonest value to the fallback agreement.
+//
+//     #include <sleepysim/protocol.hpp>
+//     using namespace sleepysim;
+//
+//     class Echo : public Protocol {
+//      public:
+//       explicit Echo(Setup& setup)
+//           : echo_(setup.declare({.name = "echo", .rounds = {0}})), fallback_(setup, 1) {}
+//
+//       void step(Turn& turn) const override {
+//         if (turn.round() == 0) turn.multicast(echo_, turn.input());
+//         fallback_.run(turn, [&] { return turn.view().of(echo_).plurality().value; });
+//       }
+//
+//      private:
+//       Kind echo_;
+//       Fallback fallback_;
+//     };
+//
+//     const RegisterProtocol<Echo> echo({.name = "echo", .latency = 5});
+//
+// docs/guides/write-a-protocol.md goes on from here.
 #pragma once
 
 #include <any>
@@ -6,6 +29,8 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
+#include <typeinfo>
 #include <vector>
 
 #include "sleepysim/basics.hpp"
@@ -18,20 +43,45 @@ class Protocol;
 struct Replica;
 class PartyRuntime;
 
-enum class Problem { broadcast, agreement };
-/// From the strongest assumption to the weakest. Under `stable`, the correct parties awake through
-/// any three consecutive rounds are enough to keep the bound.
-enum class Participation { static_set, unknown, stable, dynamic };
-/// Which of two readings of the paper to follow: see docs/research/errata.md.
-enum class Reading { intended, literal };
+/// What a protocol solves. It settles the good case, in which validity and latency are checked.
+enum class Problem {
+  broadcast,  ///< Only the leader's input counts.
+  agreement,  ///< Every party's input counts.
+};
 
-/// What all parties know before round 0. A protocol's constructor declares its messages here.
+/// Which parties may sleep, from the strongest assumption to the weakest.
+enum class Participation {
+  static_set,  ///< Every party is always awake.
+  unknown,     ///< A fixed set is awake, and the parties do not know which.
+  stable,      ///< Those awake through any three consecutive rounds are enough to keep the bound.
+  dynamic,     ///< The awake set may change at any instant.
+};
+
+/// When parties may be corrupted, from the strongest assumption to the weakest.
+enum class CorruptionModel {
+  static_set,     ///< Only before round 0.
+  evolving_keys,  ///< At any time, but the adversary cannot sign for a party's earlier rounds.
+  kept_keys,      ///< At any time, and the adversary can then sign for any round.
+};
+
+/// Which of two readings of the paper to follow: see docs/research/errata.md.
+enum class Reading {
+  intended,  ///< The rules that the proofs use.
+  literal,   ///< The rules as printed.
+};
+
+/// What all parties know before round 0. It lasts only as long as the protocol's constructor.
 class Setup {
  public:
+  /// The number of parties, asleep or awake. Their ids run from 0.
   int parties() const;
+  /// The party whose input a broadcast delivers.
   PartyId leader() const;
+  /// The scenario's bound on the corrupt share, from which thresholds are worked out.
   Rho rho() const;
+  /// The reading that the scenario asks for.
   Reading reading() const;
+  /// Adds a kind of message. Keep the result: it names the kind in every later call.
   Kind declare(KindSpec kind);
 
  private:
@@ -45,43 +95,59 @@ class Setup {
   Round start_;
 };
 
+/// A message, and when a party saw it.
 struct Arrival {
-  Message message;
-  Time time;
+  Message message;  ///< What came.
+  Time time;        ///< When it came, or when the party woke if it was asleep then.
 };
 
-/// One party's chance to act. It signs for that party and for no other.
+/// One party's chance to act. It signs for that party and for no other, and lasts for one call.
 class Turn {
  public:
+  /// The party that acts.
   PartyId party() const;
+  /// Whether this party is the scenario's leader.
   bool is_leader() const;
+  /// The current round. A fallback counts from its own start.
   Round round() const { return round_; }
+  /// This party's input. In a fallback, the value with which the party entered it.
   Value input() const { return input_; }
+  /// Every valid message that this party knows.
   View view() const { return view_; }
 
+  /// Signs a message and sends it to every party, this one included. It is in their views from the
+  /// next round on. A message that lacks its kind's declared form ends the run as a fault.
   void multicast(Kind kind, Value value = bottom, Messages carried = {});
+  /// The same for a message with a number, sets of parties or a stamp.
   void multicast(const Draft& draft);
-  /// The first decision is final; later ones are ignored.
+  /// Outputs a value. The first decision is final: a later one for another value is ignored, and
+  /// the run warns of it. The party goes on taking steps until it halts.
   void decide(Value value);
+  /// Whether this party has decided, in this turn or an earlier one.
   bool has_decided() const;
+  /// Makes this turn the party's last. Halting undecided violates termination.
   void halt();
 
-  /// `have` >= `needed`. Reports quote the test ("7 of 11 votes, 7 needed") and the search steers
-  /// by it. `what` must be a string literal.
-  bool enough(const char* what, int have, int of, int needed);
-  /// `!obstacle`, noted in the same way: `unless("the leader equivocated", ...)`.
-  bool unless(const char* what, bool obstacle);
+  /// Returns `have >= needed`, and notes the test. Reports quote it, as in "7 of 11 votes, 7
+  /// needed" where `what` is "votes", and the search steers by its near misses.
+  bool enough(std::string_view what, int have, int of, int needed);
+  /// Returns `!obstacle`, and notes it in the same way: `unless("the leader equivocated", ...)`.
+  bool unless(std::string_view what, bool obstacle);
 
-  /// This party's own state, kept between its turns. A protocol uses one type for it.
+  /// This party's own state, kept between its turns: one object of each type that is asked for,
+  /// value-initialized at first. It is the only place where a protocol may keep anything.
   template <typename State>
   State& memory() {
-    std::any& slot = memory_slot();
+    std::any& slot = memory_slot(typeid(State));
     if (!slot.has_value()) slot.emplace<State>();
     return std::any_cast<State&>(slot);
   }
+  /// The set as a handle, for use with Messages::from or in a Draft.
   Parties parties(const PartySet& set) const;
 
+  /// The current instant. Round k of the execution starts at k times Delta.
   Time now() const;
+  /// The length of a round.
   Time delta() const;
   /// The valid messages of a kind that came directly, in the order in which the party saw them.
   /// Those that came together are ordered by value. A backlog is seen on waking, in the
@@ -93,7 +159,7 @@ class Turn {
   friend class Fallback;
   Turn(PartyRuntime& runtime, Replica& replica, Round round, Value input, View view)
       : runtime_(&runtime), replica_(&replica), round_(round), input_(input), view_(view) {}
-  std::any& memory_slot();
+  std::any& memory_slot(const std::type_info& type);
 
   PartyRuntime* runtime_;
   Replica* replica_;
@@ -103,7 +169,8 @@ class Turn {
   int depth_ = 0;
 };
 
-/// One object serves every party, so it holds no state of theirs: see Turn::memory.
+/// The base of every protocol. One object serves every party, so it must not change: state in a
+/// mutable member, a static or a global would be shared, and is refused. Use Turn::memory.
 class Protocol {
  public:
   virtual ~Protocol() = default;
@@ -116,6 +183,7 @@ class Protocol {
   virtual void decide_late(Turn& /*turn*/) const {}
 
   /// A party wakes inside a round. Its view holds what has arrived of the rounds that are over.
+  /// What it sends leaves at once and may miss the next round, which violates synchrony.
   virtual void on_wake(Turn& turn) const { decide_late(turn); }
 
   /// Messages reach an awake party inside a round. It may decide, but not send. Called only for a
@@ -125,12 +193,14 @@ class Protocol {
 
 /// The agreement that takes over from a fast path: `gafni-losa` unless the scenario names another.
 /// It decides for a party that has not decided, and halts it. A party that wakes inside a round
-/// reads its late-decision rule too.
+/// reads its late-decision rule too. The whole protocol claims no more than its fallback does.
 class Fallback {
  public:
+  /// Sets the fallback up to begin in round `start`. A protocol has at most one.
   Fallback(Setup& setup, Round start);
 
-  /// Runs the fallback's step in every round from its start. `input` is asked in that round only.
+  /// Call it in every step: it runs the fallback's step in each round from its start. `input`
+  /// returns the value to enter with, and is asked in that round only.
   template <typename Input>
   void run(Turn& turn, const Input& input) const {
     if (turn.round() == start_) enter(turn, input());
@@ -144,12 +214,17 @@ class Fallback {
   Round start_;
 };
 
-/// What a protocol claims. The checkers hold it to this.
+/// What a protocol claims. The checkers hold it to this. Give the fields in this order.
 struct ProtocolInfo {
+  /// What scenarios and `--protocol` call it, in any letter case.
   std::string name;
+  /// Its line in `list`.
   std::string summary{};
+  /// What it solves.
   Problem problem = Problem::agreement;
+  /// The weakest assumption on sleep that it needs. A run beyond it says so.
   Participation participation = Participation::dynamic;
+  /// It tolerates any corrupt share below this. It is also the scenario's default rho.
   Rho resilience{1, 2};
   /// Good-case latency in rounds.
   Round latency = 0;
@@ -161,22 +236,31 @@ struct ProtocolInfo {
   std::string provenance{};
   /// Why it is known to be unsafe, printed whenever it runs. Empty for a sound protocol.
   std::string unsafe{};
+  /// Whether Setup::reading changes its rules. If not, asking for `literal` gives a warning.
   bool has_literal_reading = false;
+  /// Whether Protocol::on_arrival is to be called.
   bool reacts_to_arrivals = false;
   /// Whether bottom can be its input. If not, as a fallback it gets 2^63 - 1 in bottom's place.
   bool takes_bottom = false;
+  /// Builds the protocol. RegisterProtocol fills it in.
   std::function<std::unique_ptr<Protocol>(Setup&)> make{};
+  /// The strongest corruption that it withstands. A run beyond it says so.
+  CorruptionModel corruption = CorruptionModel::static_set;
 };
 
-/// Throws std::invalid_argument if the name is taken.
+/// Makes a protocol available to every command. Throws std::invalid_argument if the name is taken.
 void register_protocol(ProtocolInfo info);
+/// The same before `main`, where nothing could catch: a name that is taken is told to whoever runs
+/// that protocol.
+void register_protocol_at_startup(ProtocolInfo info);
 
 /// At namespace scope, makes a protocol available to every command.
 template <typename Implementation>
 struct RegisterProtocol {
+  /// `Implementation` derives from Protocol, and is constructed from a `Setup&`.
   explicit RegisterProtocol(ProtocolInfo info) {
     info.make = [](Setup& setup) { return std::make_unique<Implementation>(setup); };
-    register_protocol(std::move(info));
+    register_protocol_at_startup(std::move(info));
   }
 };
 

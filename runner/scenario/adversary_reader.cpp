@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <map>
 
 #include "runner/scenario/sections.hpp"
@@ -8,8 +9,8 @@
 namespace sleepysim::notation {
 
 const std::initializer_list<std::string_view> adversary_keys{
-    "corrupt", "awake",   "personas",      "send",    "shifts",
-    "delays",  "backlog", "participation", "strategy"};
+    "corrupt", "awake",         "personas", "send",       "shifts", "delays",
+    "backlog", "participation", "strategy", "corrupt_at", "keys"};
 
 namespace {
 
@@ -47,6 +48,27 @@ Corruption read_corruption(const Node& node, const PartyNames& names) {
   }
   if (const Node* leader = node.find("leader")) corrupt.leader = leader->boolean();
   return corrupt;
+}
+
+std::vector<ScheduledCorruption> read_corrupt_at(const Node& node, const PartyNames& names) {
+  if (!node.is_map()) {
+    node.fail("expected rounds and their parties, but found " + node.describe(),
+              "Write {5: 3-8} to corrupt parties 3 to 8 from round 5 on");
+  }
+  std::vector<ScheduledCorruption> entries;
+  for (const auto& [key, value] : node.entries()) {
+    const RoundRange rounds = read_rounds(key);
+    if (rounds.last != rounds.first && rounds.last != RoundRange::open) {
+      key.fail("a party stays corrupt, so the rounds " + key.describe() + " cannot end",
+               fmt::format("Write {}", rounds.first));
+    }
+    const auto same = std::ranges::find(entries, rounds.first, &ScheduledCorruption::round);
+    if (same != entries.end()) {
+      key.fail(fmt::format("round {} is listed twice", rounds.first), "List each round once");
+    }
+    entries.push_back({rounds.first, names.read(value), value.place()});
+  }
+  return entries;
 }
 
 PartiesByRound read_by_round(const Node* node, const PartyNames& names) {
@@ -158,6 +180,13 @@ AdversarySpec read_adversary(const Node& adversary, const PartyNames& names) {
   if (const Node* node = adversary.find("corrupt")) spec.corrupt = read_corruption(*node, names);
   if (const Node* node = adversary.find("participation")) spec.participation = *node;
   if (const Node* node = adversary.find("strategy")) spec.strategy = *node;
+  if (const Node* node = section(adversary, "corrupt_at")) {
+    spec.corrupt_at = read_corrupt_at(*node, names);
+  }
+  if (const Node* node = section(adversary, "keys")) {
+    spec.keys = static_cast<KeyModel>(node->choice({"kept", "evolving"}));
+    spec.keys_place = node->place();
+  }
   Script& script = spec.script;
   script.awake = read_by_round(section(adversary, "awake"), names);
   const auto read_list = [&](std::string_view key, auto& list, auto read_item) {

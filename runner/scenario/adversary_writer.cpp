@@ -99,6 +99,15 @@ Node write_adversary(const Style& style) {
   Node adversary = Node::map();
   style.put(adversary, "corrupt", write_corruption(spec.corrupt, style),
             spec.corrupt.form == Corruption::Form::listed && spec.corrupt.listed.empty());
+  Node corrupt_at = Node::map();
+  for (const ScheduledCorruption& entry : spec.corrupt_at) {
+    corrupt_at.add(write_number(entry.round), style.parties(entry.parties));
+  }
+  if (!spec.corrupt_at.empty()) adversary.set("corrupt_at", std::move(corrupt_at));
+  // Left out even of a resolved scenario, where no party is corrupted by round.
+  if (!spec.corrupt_at.empty() || spec.keys != KeyModel::kept) {
+    adversary.set("keys", Node::scalar(std::string(name_of(spec.keys))));
+  }
   if (!spec.participation.is_null())
     adversary.set("participation", style.with_absolute_file(spec.participation));
   if (!spec.strategy.is_null()) adversary.set("strategy", spec.strategy);

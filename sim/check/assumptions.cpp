@@ -1,30 +1,56 @@
-// Whether the execution stayed within the model: the bound, synchrony and participation.
+// Whether the execution stayed within the model: the bound, synchrony, participation, corruption.
 #include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
 
 #include "sim/check/story.hpp"
+#include "support/text.hpp"
 
 namespace sleepysim {
 namespace {
 
-bool keeps_bound(const Record& record, const PartySet& awake) {
-  const int corrupt = record.corrupt.size();
+bool keeps_bound(const Record& record, int corrupt, const PartySet& awake) {
   return record.instance->parameters().rho.bounds(corrupt, corrupt + awake.size());
 }
 
-Verdict over_bound(const Record& record, const std::string& when, const PartySet& awake) {
-  const int corrupt = record.corrupt.size();
+Verdict over_bound(const Record& record, const std::string& when, int corrupt,
+                   const PartySet& awake) {
   return violation(fmt::format("{}, {} of the {} awake parties were corrupt: not under rho = {}.",
                                when, corrupt, corrupt + awake.size(),
                                record.instance->parameters().rho.text()));
 }
 
+int corrupt_at_end(const RoundRecord& round) {
+  return round.corrupt + round.corrupted_after_step.size();
+}
+
 PartySet awake_all_round(const RoundRecord& round) {
-  PartySet awake = round.awake;
+  PartySet awake = round.awake - round.corrupted_after_step;
   for (const Shift& shift : round.shifts) awake &= shift.awake;
   return awake;
+}
+
+std::string tell_lateness(const Record& record, Round round, const Slowest& late, bool from_waker) {
+  // Rounded up, so that a delay just over Delta does not read as 100%.
+  const double share = static_cast<double>(late.delay) / static_cast<double>(record.delta);
+  const std::string percent =
+      format_thousands(static_cast<std::uint64_t>(std::min(std::ceil(share * 100), 1e19)));
+  const std::string cause =
+      from_waker ? fmt::format(
+                       "it was sent on waking inside the round, and arrived {}% of Delta "
+                       "after the round's start",
+                       percent)
+                 : fmt::format("it took {}% of Delta", percent);
+  return fmt::format("In round {}, a message from party {} to party {} came late: {}.{}", round,
+                     late.sender, late.recipient, cause,
+                     late.link.empty() ? "" : " It was held up most by: " + late.link + ".");
+}
+
+template <typename Level>
+std::string claimant(const Record& record, const LimitedClaim<Level>& claim) {
+  const std::string& name = record.instance->info().name;
+  return claim.limited_by.empty() ? name : name + "'s fallback " + claim.limited_by;
 }
 
 }  // namespace
@@ -32,12 +58,19 @@ PartySet awake_all_round(const RoundRecord& round) {
 Verdict check_boundedness(const Record& record) {
   for (Round round = 0; round < std::ssize(record.rounds); ++round) {
     const RoundRecord& played = record.rounds[round];
-    if (!keeps_bound(record, played.awake)) {
-      return over_bound(record, fmt::format("In round {}", round), played.awake);
+    if (!keeps_bound(record, played.corrupt, played.awake)) {
+      return over_bound(record, fmt::format("In round {}", round), played.corrupt, played.awake);
+    }
+    const int corrupt = corrupt_at_end(played);
+    if (corrupt > played.corrupt) {
+      const PartySet left = played.awake - played.corrupted_after_step;
+      if (!keeps_bound(record, corrupt, left)) {
+        return over_bound(record, fmt::format("After the steps of round {}", round), corrupt, left);
+      }
     }
     for (const Shift& shift : played.shifts) {
-      if (!keeps_bound(record, shift.awake)) {
-        return over_bound(record, fmt::format("Inside round {}", round), shift.awake);
+      if (!keeps_bound(record, corrupt, shift.awake)) {
+        return over_bound(record, fmt::format("Inside round {}", round), corrupt, shift.awake);
       }
     }
   }
@@ -45,29 +78,32 @@ Verdict check_boundedness(const Record& record) {
 }
 
 Verdict check_synchrony(const Record& record) {
+  Verdict verdict;
+  Time worst = record.delta;
   for (Round round = 0; round < std::ssize(record.rounds); ++round) {
-    const std::optional<Slowest>& slowest = record.rounds[round].slowest;
-    if (!slowest || slowest->delay <= record.delta) continue;
-    // Rounded up, so that a delay just over Delta does not read as 100%.
-    const double share = static_cast<double>(slowest->delay) / static_cast<double>(record.delta);
-    return violation(fmt::format(
-        "In round {}, a message from party {} to party {} came late: it took {}% of Delta.", round,
-        slowest->sender, slowest->recipient, static_cast<Time>(std::ceil(share * 100))));
+    const RoundRecord& played = record.rounds[round];
+    for (const bool from_waker : {false, true}) {
+      const std::optional<Slowest>& late = from_waker ? played.slowest_from_waker : played.slowest;
+      if (!late || late->delay <= worst) continue;
+      worst = late->delay;
+      verdict = violation(tell_lateness(record, round, *late, from_waker));
+    }
   }
-  return {};
+  return verdict;
 }
 
 Verdict check_stability(const Record& record) {
   for (Round last = 0; last < std::ssize(record.rounds); ++last) {
     const Round first = std::max(0, last - 2);
-    PartySet steady = record.correct;
-    for (Round round = first; round <= last; ++round) {
+    PartySet steady = awake_all_round(record.rounds[last]);
+    for (Round round = first; round < last; ++round) {
       steady &= awake_all_round(record.rounds[round]);
     }
-    if (!keeps_bound(record, steady)) {
+    const int corrupt = corrupt_at_end(record.rounds[last]);
+    if (!keeps_bound(record, corrupt, steady)) {
       return over_bound(
           record, fmt::format("Counting only those awake through rounds {} to {}", first, last),
-          steady);
+          corrupt, steady);
     }
   }
   return {};
@@ -75,20 +111,45 @@ Verdict check_stability(const Record& record) {
 
 Participation participation_of(const Record& record) {
   if (record.rounds.empty()) return Participation::static_set;
-  const PartySet& first = record.rounds.front().awake;
+  const RoundRecord& first = record.rounds.front();
+  const int awake = first.awake.size() + first.corrupt;
+  // The same parties are awake if only corrupt ones have left the first set, and as many are awake.
+  const PartySet lasting = first.awake & record.correct;
   for (const RoundRecord& round : record.rounds) {
-    if (round.awake != first || !round.shifts.empty()) return Participation::dynamic;
+    const bool same = (round.awake & record.correct) == lasting &&
+                      (round.awake - first.awake).empty() &&
+                      round.awake.size() + round.corrupt == awake &&
+                      (round.corrupted_after_step - round.awake).empty();
+    if (!same || !round.shifts.empty()) return Participation::dynamic;
   }
-  return first == record.correct ? Participation::static_set : Participation::unknown;
+  return awake == std::ssize(record.parties) ? Participation::static_set : Participation::unknown;
 }
 
 Verdict check_participation(const Record& record) {
-  const ProtocolInfo& info = record.instance->info();
+  const auto& claim = record.instance->claims().participation;
   const Participation found = participation_of(record);
-  if (found <= info.participation) return {};
-  if (info.participation == Participation::stable) return check_stability(record);
+  if (found <= claim.level) return {};
+  if (claim.level == Participation::stable) return check_stability(record);
   return violation(fmt::format("{} assumes {} participation, but this execution's was {}.",
-                               info.name, name_of(info.participation), name_of(found)));
+                               claimant(record, claim), name_of(claim.level), name_of(found)));
+}
+
+CorruptionModel corruption_of(const Record& record) {
+  if (record.rounds.empty() || record.rounds.front().corrupt == record.corrupt.size()) {
+    return CorruptionModel::static_set;
+  }
+  return record.keys == KeyModel::kept ? CorruptionModel::kept_keys
+                                       : CorruptionModel::evolving_keys;
+}
+
+Verdict check_corruption(const Record& record) {
+  const auto& claim = record.instance->claims().corruption;
+  const CorruptionModel found = corruption_of(record);
+  if (found <= claim.level) return {};
+  const bool is_static = claim.level == CorruptionModel::static_set;
+  return violation(fmt::format("{} assumes {}, but this execution's corruption was {}.",
+                               claimant(record, claim),
+                               is_static ? "static corruption" : "evolving keys", name_of(found)));
 }
 
 }  // namespace sleepysim

@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "sim/engine/record.hpp"
 
@@ -22,6 +23,8 @@ struct Verdict {
   bool violated() const { return status == Status::violated; }
 };
 
+// A party answers for what it did while it was correct, even if it was corrupted later.
+
 /// A protocol's fault counts against termination.
 Verdict check_termination(const Record& record);
 Verdict check_agreement(const Record& record);
@@ -31,17 +34,29 @@ Verdict check_good_case_latency(const Record& record);
 /// Not applicable unless a correct party decided before the fallback did.
 Verdict check_hand_off(const Record& record);
 
+/// At each instant, of the parties that are corrupt by then.
 Verdict check_boundedness(const Record& record);
+/// The story names the latest of the late messages.
 Verdict check_synchrony(const Record& record);
 /// The bound, counting only correct parties awake through three consecutive rounds.
 Verdict check_stability(const Record& record);
-/// Whether the execution is within the participation model that the protocol claims.
+/// Whether the execution is within the participation model that the protocol and its fallback
+/// claim.
 Verdict check_participation(const Record& record);
+/// Whether the execution is within the corruption that the protocol and its fallback claim.
+Verdict check_corruption(const Record& record);
 
-/// The value that validity demands. Empty outside the good case.
+/// The value that validity demands. Empty outside the good case. In a broadcast, that needs a
+/// leader that stays correct in all the rounds before the claimed one.
 std::optional<Value> good_case_value(const Record& record);
-/// The strongest of static, unknown and dynamic that the execution fits.
+/// The strongest of static, unknown and dynamic that the execution fits. Corrupting a sleeper wakes
+/// it, and so makes participation dynamic.
 Participation participation_of(const Record& record);
+/// Static unless a party was corrupted after the start of round 0.
+CorruptionModel corruption_of(const Record& record);
+
+/// Sentences on what the protocol did that is no violation, but that its author should know.
+std::vector<std::string> protocol_warnings(const Record& record);
 
 struct Latency {
   /// One more than the last round in which some correct party stayed awake and undecided.
@@ -50,7 +65,7 @@ struct Latency {
   Time time = 0;
 };
 
-/// Empty if the run ended with a correct party awake and undecided.
+/// Empty if nobody decided, or if the run ended with a correct party awake and undecided.
 std::optional<Latency> latency_of(const Record& record);
 
 struct Verdicts {
@@ -59,6 +74,10 @@ struct Verdicts {
   Participation participation = Participation::dynamic;
   bool good_case = false;
   std::optional<Latency> latency;
+  Verdict corruption_model;
+  CorruptionModel corruption = CorruptionModel::static_set;
+  /// How many parties decided while correct.
+  int deciders = 0;
 
   /// The first violated property, or null. A failed hand-off or assumption is only a warning.
   const Verdict* failure() const;

@@ -26,7 +26,8 @@ Time last_wait_in_round(const Record& record, Round round) {
   const RoundRecord& played = record.rounds[round];
   Time last = 0;
   Time begin = round * record.delta;
-  const PartySet* awake = &played.awake;
+  const PartySet opening = played.awake - played.corrupted_after_step;
+  const PartySet* awake = &opening;
   const auto close_stretch = [&](Time end) {
     for (const PartyId party : *awake) {
       const Time decided = decision_time(record, party);
@@ -43,8 +44,8 @@ Time last_wait_in_round(const Record& record, Round round) {
 }
 
 PartySet awake_throughout(const Record& record, Round last) {
-  PartySet awake = record.correct;
-  for (Round round = 0; round <= last; ++round) awake &= record.rounds[round].awake;
+  PartySet awake = record.rounds[0].awake;
+  for (Round round = 1; round <= last; ++round) awake &= record.rounds[round].awake;
   return awake;
 }
 
@@ -62,7 +63,7 @@ Verdict check_termination(const Record& record) {
     return violation(fmt::format("The protocol failed at party {} in round {}: {}.",
                                  record.fault->party, record.fault->round, record.fault->what));
   }
-  for (const PartyId party : record.correct) {
+  for (PartyId party = 0; party < std::ssize(record.parties); ++party) {
     const PartyRecord& state = record.parties[party];
     if (state.halted && !state.decision) {
       return violation(
@@ -72,7 +73,8 @@ Verdict check_termination(const Record& record) {
   if (record.cut_short || record.rounds.empty()) return {Status::not_applicable};
   PartySet running;
   for (const PartyId party : record.rounds.back().awake) {
-    if (!record.parties[party].halted) running.insert(party);
+    const PartyRecord& state = record.parties[party];
+    if (!state.halted && !state.corrupted) running.insert(party);
   }
   if (running.empty()) return {};
   const PartySet undecided = undecided_after(record, running, never - 1);
@@ -102,6 +104,7 @@ Verdict check_good_case_latency(const Record& record) {
 }
 
 std::optional<Latency> latency_of(const Record& record) {
+  if (count_deciders(record) == 0) return std::nullopt;
   const auto played = static_cast<Round>(record.rounds.size());
   for (Round round = played - 1; round >= 0; --round) {
     const Time time = last_wait_in_round(record, round);

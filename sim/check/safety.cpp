@@ -1,4 +1,6 @@
 // Agreement, validity and the hand-off: no wrong value is ever decided.
+#include <algorithm>
+
 #include <fmt/format.h>
 
 #include "sim/check/story.hpp"
@@ -14,7 +16,7 @@ struct Decider {
 template <typename Matches>
 std::optional<Decider> earliest_decider(const Record& record, const Matches& matches) {
   std::optional<Decider> earliest;
-  for (const PartyId party : record.correct) {
+  for (PartyId party = 0; party < std::ssize(record.parties); ++party) {
     const std::optional<Decision>& decision = record.parties[party].decision;
     if (decision && matches(*decision) && (!earliest || decision->time < earliest->decision.time)) {
       earliest = Decider{party, *decision};
@@ -35,6 +37,9 @@ std::optional<Value> good_case_value(const Record& record) {
   if (record.instance->info().problem == Problem::broadcast) {
     const PartyId leader = record.instance->parameters().leader;
     if (!awake.contains(leader)) return std::nullopt;
+    // What it signs from the claimed round on comes too late to touch that round's decisions.
+    const std::optional<Corrupted>& fell = record.parties[leader].corrupted;
+    if (fell && fell->round < std::max(1, record.instance->claimed_latency())) return std::nullopt;
     return record.parties[leader].input;
   }
   const Value first = record.parties[*awake.begin()].input;
@@ -71,7 +76,7 @@ Verdict check_hand_off(const Record& record) {
   if (!start || *start >= std::ssize(record.rounds)) return {Status::not_applicable};
   Verdict verdict{Status::not_applicable};
   std::optional<Value> upheld;
-  for (const PartyId decider : record.correct) {
+  for (PartyId decider = 0; decider < std::ssize(record.parties); ++decider) {
     const std::optional<Decision>& decision = record.parties[decider].decision;
     if (!decision || decision->by_fallback || upheld == decision->value) continue;
     PartySet strays;

@@ -1,5 +1,7 @@
 #include "sim/check/story.hpp"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
 namespace sleepysim {
@@ -16,14 +18,25 @@ std::string name_parties(const PartySet& parties) {
 std::string tell_decision(const Record& record, PartyId party) {
   const Decision told = record.parties[party].decision.value_or(Decision{});
   PartySet alike;
-  for (const PartyId other : record.correct) {
+  for (PartyId other = 0; other < std::ssize(record.parties); ++other) {
     const std::optional<Decision>& decision = record.parties[other].decision;
     if (decision && decision->value == told.value && decision->round == told.round) {
       alike.insert(other);
     }
   }
-  return fmt::format("{} decided {} in round {}", name_parties(alike), told.value.text(),
-                     told.round);
+  const PartySet fallen = alike & record.corrupt;
+  std::string later;
+  if (!fallen.empty()) {
+    later = fallen == alike ? " (before being corrupted)"
+                            : fmt::format(" ({} before being corrupted)", name_parties(fallen));
+  }
+  return fmt::format("{} decided {} in round {}{}", name_parties(alike), told.value.text(),
+                     told.round, later);
+}
+
+int count_deciders(const Record& record) {
+  return static_cast<int>(std::ranges::count_if(
+      record.parties, [](const PartyRecord& party) { return party.decision.has_value(); }));
 }
 
 }  // namespace sleepysim

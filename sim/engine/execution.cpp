@@ -1,19 +1,9 @@
 #include "sim/engine/execution.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace sleepysim {
-namespace {
-
-constexpr std::uint32_t no_view = UINT32_MAX;
-
-}  // namespace
-
-std::optional<View> Record::view(PartyId party, Round round) const {
-  const std::size_t index = round * parties.size() + party;
-  if (round < 0 || index >= view_ids.size() || view_ids[index] == no_view) return std::nullopt;
-  return store->messages(view_ids[index]);
-}
 
 Execution::Execution()
     : runtime_([this](PartyId party, Messages wanted, Time now) {
@@ -27,7 +17,6 @@ void Execution::reset(const Plan& plan, const Timing& timing) {
     throw std::invalid_argument("a plan needs an input for each party and a positive Delta");
   }
   plan_ = &plan;
-  adversary_sets_delays_ = static_cast<bool>(timing.policy);
   on_network_ = timing.network != nullptr;
 
   // A copy of the last record may still be in use, and its messages with it.
@@ -44,11 +33,15 @@ void Execution::reset(const Plan& plan, const Timing& timing) {
   record_.view_ids.clear();
   record_.fault.reset();
   record_.cut_short = false;
+  record_.keys = plan.keys;
+  record_.ignored_decision.reset();
+  record_.longest_transit = 0;
 
   members_.clear();
   for (PartyId party = 0; party < parties; ++party) {
     record_.parties.push_back({.input = plan.inputs[party]});
     members_.push_back({.replica = {.party = party, .state = record_.parties.back()}});
+    if (plan.corrupt.contains(party)) record_.parties.back().corrupted.emplace();
   }
   buffer_.reset(record_, timing);
   runtime_.reset(*plan.instance, *record_.store, timing.delta);
@@ -79,23 +72,49 @@ void Execution::run(const Plan& plan, const Timing& timing, Driver& driver) {
 void Execution::play_round(Adversary& adversary, Driver& driver) {
   RoundRecord& round = record_.rounds.emplace_back();
   round.awake = record_.correct;
-  record_.view_ids.resize(record_.view_ids.size() + members_.size(), no_view);
+  record_.view_ids.resize(record_.view_ids.size() + members_.size(), Record::no_view);
   sleep_changes_.clear();
-  Roster roster(*this);
-  adversary.plan(roster);
+  {
+    const Store::Scope scope(*record_.store);
+    Roster roster(*this);
+    adversary.plan(roster);
+  }
+  round.corrupt = record_.corrupt.size();
   fix_shifts();
 
   call(driver, Trigger::step, round.awake);
   if (record_.fault) return;
   let_adversary_act(adversary);
 
-  const PartySet* awake = &round.awake;
+  const PartySet opening = round.awake - round.corrupted_after_step;
+  const PartySet* awake = &opening;
   for (const Shift& shift : round.shifts) {
     pass_time(driver, shift.time, *awake);
     call(driver, Trigger::wake, shift.awake - *awake);
     awake = &shift.awake;
   }
   pass_time(driver, (round_ + 1) * record_.delta, *awake);
+}
+
+void Execution::corrupt(const PartySet& parties, bool after_step) {
+  const PartySet fallen = parties & record_.correct;
+  record_.corrupt |= fallen;
+  record_.correct -= fallen;
+  for (const PartyId party : fallen) record_.parties[party].corrupted = {round_, after_step};
+  RoundRecord& round = record_.rounds.back();
+  if (!after_step) {
+    round.awake -= fallen;
+    return;
+  }
+  round.corrupted_after_step |= fallen;
+  // A shift that moved only these parties is no shift any more.
+  PartySet before = round.awake - round.corrupted_after_step;
+  std::vector<Shift> kept;
+  for (const Shift& shift : round.shifts) {
+    const PartySet after = shift.awake - fallen;
+    if (after != std::exchange(before, after)) kept.push_back({shift.time, after});
+  }
+  round.shifts = std::move(kept);
 }
 
 void Execution::fix_shifts() {
@@ -116,6 +135,7 @@ void Execution::fix_shifts() {
 
 void Execution::let_adversary_act(Adversary& adversary) {
   try {
+    const Store::Scope scope(*record_.store);
     Move move(*this);
     adversary.act(move);
   } catch (const ProtocolFault& fault) {
@@ -151,12 +171,8 @@ void Execution::serve(PartyId party) {
   Member& member = members_[party];
   try {
     activate_member(member);
-  } catch (const ProtocolFault& fault) {
-    record_.fault = Fault{party, round_, fault.what()};
-  } catch (const std::exception& error) {
-    record_.fault = Fault{party, round_, std::string("it threw: ") + error.what()};
   } catch (...) {
-    record_.fault = Fault{party, round_, "it threw something that is not a std::exception"};
+    record_.fault = Fault{party, round_, describe_current_exception()};
   }
   record_.parties[party] = member.replica.state;
   if (member.replica.state.halted) halted_.insert(party);
@@ -167,7 +183,8 @@ void Execution::activate_member(Member& member) {
   Activation activation{.trigger = trigger_,
                         .round = round_,
                         .now = now_,
-                        .reasons = plan_->keep_reasons ? &record_.reasons : nullptr};
+                        .reasons = plan_->keep_reasons ? &record_.reasons : nullptr,
+                        .ignored = &record_.ignored_decision};
   if (trigger_ != Trigger::arrival) {
     buffer_.read(member.inbox, {.party = party, .now = now_, .before = round_});
     activation.view = member.inbox.known;
@@ -197,15 +214,17 @@ void Execution::post_outbox() {
   }
   buffer_.multicast(round_, now_, outbox_, transmissions_);
   outbox_.clear();
-  count_traffic(record_.dispatches.back().messages, static_cast<int>(members_.size()));
+  count_traffic(record_.dispatches.back().messages, record_.dispatches.back().to);
 }
 
-void Execution::count_traffic(Messages messages, int recipients) {
+void Execution::count_traffic(Messages messages, Parties recipients) {
   if (!plan_->cost) return;
   RoundRecord& round = record_.rounds.back();
+  const int copies = recipients.size();
   record_.store->sets().for_each(Store::id(messages), [&](MessageId message) {
-    round.deliveries += recipients;
-    round.bytes += cost(message).bytes * recipients;
+    const bool to_itself = recipients.contains(record_.store->signed_message(message).signer);
+    round.deliveries += copies;
+    round.bytes += cost(message).bytes * (copies - (to_itself ? 1 : 0));
   });
 }
 
@@ -221,9 +240,10 @@ Cost Execution::cost(MessageId message) {
 }
 
 bool Execution::finished(const Adversary& adversary) const {
-  if (halted_ == record_.correct) return true;
+  const PartySet running = record_.correct - halted_;
+  if (running.empty()) return true;
   const RoundRecord& round = record_.rounds.back();
-  return (round.awake - halted_).empty() && (round.awake_at_end() - halted_).empty() &&
+  return (round.awake & running).empty() && (round.awake_at_end() & running).empty() &&
          !adversary.changes_after(round_);
 }
 

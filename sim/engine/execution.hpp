@@ -50,6 +50,8 @@ class Execution {
     /// Its stretch of `persona_members_`.
     std::size_t begin = 0;
     std::size_t end = 0;
+    PartySet parties;
+    std::optional<Value> input;
     std::vector<SetId> ignored;
     SetId told = empty_set;
   };
@@ -62,19 +64,19 @@ class Execution {
 
   void reset(const Plan& plan, const Timing& timing);
   void play_round(Adversary& adversary, Driver& driver);
+  void corrupt(const PartySet& parties, bool after_step);
   void fix_shifts();
   void let_adversary_act(Adversary& adversary);
   void pass_time(Driver& driver, Time until, const PartySet& awake);
   void call(Driver& driver, Trigger trigger, const PartySet& parties);
   void activate_member(Member& member);
   void post_outbox();
-  void count_traffic(Messages messages, int recipients);
+  void count_traffic(Messages messages, Parties recipients);
   Cost cost(MessageId message);
   bool finished(const Adversary& adversary) const;
   PersonaState& persona(Persona persona);
 
   const Plan* plan_ = nullptr;
-  bool adversary_sets_delays_ = false;
   bool on_network_ = false;
   Record record_;
   MessageBuffer buffer_;

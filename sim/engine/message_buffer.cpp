@@ -48,11 +48,28 @@ void MessageBuffer::send_corrupt(Round round, Time now, SetId messages, SetId to
 
 void MessageBuffer::add(const Dispatch& dispatch, InFlight flight) {
   flight.end = queue_.size();
-  if (dispatch.corrupt || (timing_.network == nullptr && !timing_.policy)) {
+  if (dispatch.corrupt ||
+      (timing_.network == nullptr && !timing_.policy && rules_of(dispatch.round).empty())) {
     flight.over = dispatch.time + dispatch.delay.value_or(timing_.delta);
   }
   record_->dispatches.push_back(dispatch);
   flights_.push_back(flight);
+}
+
+void MessageBuffer::set_delay(DelayRule rule) {
+  // Under lockstep, this round's messages were timed as they left.
+  for (std::size_t index = first_untimed_; index < flights_.size(); ++index) {
+    const Dispatch& dispatch = record_->dispatches[index];
+    if (dispatch.round == rule.round && !dispatch.corrupt) flights_[index].over = never;
+  }
+  rule.to &= PartySet::all(static_cast<int>(record_->parties.size()));
+  rules_.push_back(std::move(rule));
+}
+
+std::span<const DelayRule> MessageBuffer::rules_of(Round round) const {
+  if (rules_.empty()) return {};
+  const auto found = std::ranges::equal_range(rules_, round, {}, &DelayRule::round);
+  return {found.begin(), found.end()};
 }
 
 void MessageBuffer::settle() {
@@ -64,22 +81,52 @@ void MessageBuffer::settle() {
 
 void MessageBuffer::time_flight(std::size_t index) {
   const Dispatch& dispatch = record_->dispatches[index];
-  const auto holds_back = [&](const DelayRule& rule) {
-    return rule.round == dispatch.round && rule.ticks > timing_.delta;
-  };
   std::optional<Slowest> slowest;
   if (timing_.network != nullptr) {
     slowest = timing_.network->slowest(flights_[index].burst);
+    if (!slowest) return;
+    record_->longest_transit = std::max(record_->longest_transit, slowest->delay);
+    Slowest held = slowest_under_rules(index);
+    if (held.delay > slowest->delay) slowest = std::move(held);
   } else if (record_->parties.size() <= most_parties_timed_singly ||
-             std::any_of(rules_.begin(), rules_.end(), holds_back)) {
+             dispatch.time % timing_.delta != 0) {
     slowest = slowest_under_policy(index);
-  } else {
-    flights_[index].over = dispatch.time + timing_.delta;
+  } else if (Slowest held = slowest_under_rules(index); held.delay > timing_.delta) {
+    slowest = std::move(held);
   }
-  if (!slowest) return;
-  flights_[index].over = dispatch.time + slowest->delay;
-  std::optional<Slowest>& of_round = record_->rounds[dispatch.round].slowest;
-  if (!of_round || slowest->delay > of_round->delay) of_round = std::move(slowest);
+  flights_[index].over = dispatch.time + (slowest ? slowest->delay : timing_.delta);
+  if (slowest) note_slowest(dispatch, std::move(*slowest));
+}
+
+void MessageBuffer::note_slowest(const Dispatch& dispatch, Slowest slowest) {
+  const auto keep_slower = [&slowest](std::optional<Slowest>& known) {
+    if (!known || slowest.delay > known->delay) known = slowest;
+  };
+  RoundRecord& round = record_->rounds[dispatch.round];
+  keep_slower(round.slowest);
+  const Time offset = dispatch.time - dispatch.round * timing_.delta;
+  slowest.delay += offset;
+  if (offset > 0 && slowest.delay > timing_.delta) keep_slower(round.slowest_from_waker);
+}
+
+Slowest MessageBuffer::slowest_under_rules(std::size_t index) const {
+  const std::span<const DelayRule> rules = rules_of(record_->dispatches[index].round);
+  Slowest slowest;
+  if (rules.empty()) return slowest;
+  for (std::size_t position = flights_[index].begin; position < flights_[index].end; ++position) {
+    const PartyId sender = store_->signed_message(queue_[position]).signer;
+    PartySet covered;
+    for (auto rule = rules.rbegin(); rule != rules.rend(); ++rule) {
+      if (!rule->from.contains(sender)) continue;
+      const PartySet held = rule->to - covered;
+      covered |= held;
+      if (held.empty()) continue;
+      const bool ties = rule->ticks == slowest.delay && sender == slowest.sender &&
+                        *held.begin() < slowest.recipient;
+      if (rule->ticks > slowest.delay || ties) slowest = {rule->ticks, sender, *held.begin()};
+    }
+  }
+  return slowest;
 }
 
 Slowest MessageBuffer::slowest_under_policy(std::size_t index) const {
@@ -99,22 +146,23 @@ Slowest MessageBuffer::slowest_under_policy(std::size_t index) const {
 Time MessageBuffer::arrival(std::size_t index, std::size_t position, PartyId recipient) const {
   const Dispatch& dispatch = record_->dispatches[index];
   const InFlight& flight = flights_[index];
-  if (flight.burst >= 0) {
-    return timing_.network->arrival(flight.burst, static_cast<int>(position - flight.begin),
-                                    recipient);
-  }
-  if (dispatch.delay || !timing_.policy) return flight.over;
+  if (dispatch.corrupt && (dispatch.delay || !timing_.policy)) return flight.over;
   const PartyId sender = store_->signed_message(queue_[position]).signer;
+  const Time transported =
+      flight.burst < 0 ? 0
+                       : timing_.network->arrival(
+                             flight.burst, static_cast<int>(position - flight.begin), recipient);
   if (!dispatch.corrupt) {
-    for (auto rule = rules_.rbegin(); rule != rules_.rend() && rule->round >= dispatch.round;
-         ++rule) {
-      if (rule->round == dispatch.round && rule->from.contains(sender) &&
-          rule->to.contains(recipient)) {
-        return dispatch.time + rule->ticks;
+    const std::span<const DelayRule> rules = rules_of(dispatch.round);
+    for (auto rule = rules.rbegin(); rule != rules.rend(); ++rule) {
+      if (rule->from.contains(sender) && rule->to.contains(recipient)) {
+        return std::max(transported, dispatch.time + rule->ticks);
       }
     }
   }
-  return dispatch.time + timing_.policy(sender, recipient, position);
+  if (flight.burst >= 0) return transported;
+  return dispatch.time +
+         (timing_.policy ? timing_.policy(sender, recipient, position) : timing_.delta);
 }
 
 SetId MessageBuffer::arrived_part(std::size_t index, PartyId party, Time now) {

@@ -1,6 +1,6 @@
 // Messages in transit, and what each inbox knows at an instant.
 //
-// A dispatch is stored once. A inbox takes it whole when all of it has arrived, and message by
+// A dispatch is stored once. An inbox takes it whole when all of it has arrived, and message by
 // message only while some of it is still on its way.
 #pragma once
 
@@ -45,7 +45,8 @@ class MessageBuffer {
   void multicast(Round round, Time now, std::span<const MessageId> messages,
                  std::span<const Transmission> transmissions);
   void send_corrupt(Round round, Time now, SetId messages, SetId to, std::optional<Time> delay);
-  void set_delay(DelayRule rule) { rules_.push_back(std::move(rule)); }
+  /// For the current round. On a network, a message takes at least as long as the network needs.
+  void set_delay(DelayRule rule);
   /// Works out which dispatches are wholly timed. Call it once the adversary has set its delays,
   /// and whenever time has passed.
   void settle();
@@ -73,6 +74,9 @@ class MessageBuffer {
   void add(const Dispatch& dispatch, InFlight flight);
   void time_flight(std::size_t index);
   Slowest slowest_under_policy(std::size_t index) const;
+  Slowest slowest_under_rules(std::size_t index) const;
+  void note_slowest(const Dispatch& dispatch, Slowest slowest);
+  std::span<const DelayRule> rules_of(Round round) const;
   Time arrival(std::size_t index, std::size_t position, PartyId recipient) const;
   SetId arrived_part(std::size_t index, PartyId party, Time now);
   template <typename Visit>

@@ -19,6 +19,7 @@ void PartyRuntime::reset(const Instance& instance, Store& store, Time delta) {
 
 void PartyRuntime::perform(Replica& replica, const Activation& activation,
                            std::vector<MessageId>& outbox) {
+  const Store::Scope scope(*store_);
   activation_ = activation;
   outbox_ = &outbox;
   outbox_start_ = outbox.size();
@@ -42,6 +43,7 @@ Turn PartyRuntime::turn_in_layer(Replica& replica, int depth) {
   const Instance::Layer& layer = instance_->layers()[depth];
   Value input = replica.entered_with[depth].value_or(replica.state.input);
   if (depth > 0 && input.is_bottom() && !layer.takes_bottom) input = stand_in_for_bottom;
+  last_passed_.reset();
   Turn turn(*this, replica, activation_.round - layer.start, input,
             store_->messages(activation_.view));
   turn.depth_ = depth;
@@ -52,11 +54,14 @@ void PartyRuntime::run_layer(Replica& replica, int depth) {
   const Protocol& protocol = *instance_->layers()[depth].protocol;
   Turn turn = turn_in_layer(replica, depth);
   if (!replica.state.decision) protocol.decide_late(turn);
+  last_passed_.reset();
   protocol.step(turn);
 }
 
-void PartyRuntime::note(const Turn& turn, Reason reason) const {
+void PartyRuntime::note(const Turn& turn, std::string_view what, Reason reason) {
   if (activation_.reasons == nullptr) return;
+  if (reason.passed && !reason.is_obstacle) last_passed_ = activation_.reasons->size();
+  reason.what = store_->labels().keep(what);
   reason.party = turn.party();
   reason.round = activation_.round;
   reason.in_fallback = turn.depth_ > 0;
@@ -69,7 +74,9 @@ void Fallback::enter(Turn& turn, Value input) const {
 }
 
 void Fallback::resume(Turn& turn) const {
+  const std::optional<std::size_t> last_passed = turn.runtime_->last_passed_;
   turn.runtime_->run_layer(*turn.replica_, turn.depth_ + 1);
+  turn.runtime_->last_passed_ = last_passed;
 }
 
 PartyId Turn::party() const {
@@ -87,31 +94,37 @@ void Turn::multicast(Kind kind, Value value, Messages carried) {
 void Turn::multicast(const Draft& draft) {
   PartyRuntime& runtime = *runtime_;
   if (runtime.activation_.trigger == Trigger::dry_run) return;
-  if (runtime.activation_.trigger == Trigger::arrival)
-    throw ProtocolFault("on_arrival may decide, but not send");
-  const MessageId message = runtime.store_->sign(replica_->party, draft, runtime.activation_.round);
-  if (!runtime.store_->signed_message(message).valid) {
-    throw ProtocolFault("it sent a `" + runtime.instance_->kind(draft.kind).name + "` for " +
-                        draft.value.text() + " that does not have the declared form");
+  if (runtime.activation_.trigger == Trigger::arrival) {
+    throw ProtocolFault("on_arrival may decide, but not send. Send from the next step instead");
   }
+  const MessageId message =
+      runtime.store_->sign_as_correct(replica_->party, draft, runtime.activation_.round);
   std::vector<MessageId>& outbox = *runtime.outbox_;
   const auto own = outbox.begin() + static_cast<std::ptrdiff_t>(runtime.outbox_start_);
   if (std::find(own, outbox.end(), message) != outbox.end()) return;
   if (outbox.end() - own >= limits::multicasts_per_turn) {
     throw ProtocolFault("it passed the limit of " + std::to_string(limits::multicasts_per_turn) +
-                        " multicasts in one turn");
+                        " multicasts in one turn. Carry several messages in one");
   }
   outbox.push_back(message);
 }
 
 void Turn::decide(Value value) {
-  if (has_decided()) return;
+  const Activation& activation = runtime_->activation_;
+  if (const std::optional<Decision>& first = replica_->state.decision) {
+    // A fallback decides for everyone, so only the protocol's own change of mind is news.
+    const bool news = depth_ == 0 && !first->by_fallback && first->value != value;
+    if (news && activation.ignored != nullptr && !*activation.ignored) {
+      *activation.ignored = {party(), activation.round, value};
+    }
+    return;
+  }
+  if (const auto test = runtime_->last_passed_) (*activation.reasons)[*test].decisive = true;
   if (depth_ > 0 && value == stand_in_for_bottom &&
       !runtime_->instance_->layers()[depth_].takes_bottom) {
     value = bottom;
   }
-  replica_->state.decision =
-      Decision{value, runtime_->activation_.round, runtime_->activation_.now, depth_ > 0};
+  replica_->state.decision = Decision{value, activation.round, activation.now, depth_ > 0};
 }
 
 bool Turn::has_decided() const {
@@ -122,14 +135,14 @@ void Turn::halt() {
   replica_->state.halted = runtime_->activation_.round;
 }
 
-bool Turn::enough(const char* what, int have, int of, int needed) {
+bool Turn::enough(std::string_view what, int have, int of, int needed) {
   const bool passed = have >= needed;
-  runtime_->note(*this, {.what = what, .have = have, .of = of, .needed = needed, .passed = passed});
+  runtime_->note(*this, what, {.have = have, .of = of, .needed = needed, .passed = passed});
   return passed;
 }
 
-bool Turn::unless(const char* what, bool obstacle) {
-  runtime_->note(*this, {.what = what, .is_obstacle = true, .passed = !obstacle});
+bool Turn::unless(std::string_view what, bool obstacle) {
+  runtime_->note(*this, what, {.is_obstacle = true, .passed = !obstacle});
   return !obstacle;
 }
 
@@ -149,8 +162,13 @@ std::vector<Arrival> Turn::arrivals(Kind kind) const {
   return runtime_->arrivals_(replica_->party, view_.of(kind), now());
 }
 
-std::any& Turn::memory_slot() {
-  return replica_->memory[depth_];
+std::any& Turn::memory_slot(const std::type_info& type) {
+  std::any& first = replica_->memory[depth_];
+  if (!first.has_value() || first.type() == type) return first;
+  for (auto& [depth, slot] : replica_->more_memory) {
+    if (depth == depth_ && slot.type() == type) return slot;
+  }
+  return replica_->more_memory.emplace_front(depth_, std::any()).second;
 }
 
 }  // namespace sleepysim

@@ -3,7 +3,9 @@
 
 #include <any>
 #include <array>
+#include <forward_list>
 #include <functional>
+#include <utility>
 #include <vector>
 
 #include "sim/engine/record.hpp"
@@ -18,6 +20,8 @@ struct Replica {
   /// Indexed by the depth of fallbacks.
   std::array<std::any, Instance::max_depth> memory{};
   std::array<std::optional<Value>, Instance::max_depth> entered_with{};
+  /// Any further types of state, each with its depth. A list, as references to them must last.
+  std::forward_list<std::pair<int, std::any>> more_memory{};
 };
 
 enum class Trigger {
@@ -35,6 +39,8 @@ struct Activation {
   SetId view = empty_set;
   /// Null if the party's tests are not to be kept.
   std::vector<Reason>* reasons = nullptr;
+  /// Where to note a second decision. Null for a party that the adversary plays or imagines.
+  std::optional<IgnoredDecision>* ignored = nullptr;
 };
 
 class PartyRuntime {
@@ -52,7 +58,7 @@ class PartyRuntime {
   friend class Fallback;
   Turn turn_in_layer(Replica& replica, int depth);
   void run_layer(Replica& replica, int depth);
-  void note(const Turn& turn, Reason reason) const;
+  void note(const Turn& turn, std::string_view what, Reason reason);
 
   ArrivalSource arrivals_;
   const Instance* instance_ = nullptr;
@@ -61,6 +67,8 @@ class PartyRuntime {
   Activation activation_;
   std::vector<MessageId>* outbox_ = nullptr;
   std::size_t outbox_start_ = 0;
+  /// Among the reasons, the last `enough` that passed in this call of the protocol's code.
+  std::optional<std::size_t> last_passed_;
 };
 
 }  // namespace sleepysim

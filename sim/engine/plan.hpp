@@ -18,6 +18,7 @@ struct Plan {
   std::shared_ptr<const Instance> instance;
   /// A party each.
   std::vector<Value> inputs;
+  /// Corrupt from round 0. The adversary may add to them: see Roster::corrupt and Move::corrupt.
   PartySet corrupt;
   /// Called once for each pass over the execution; `delta: auto` takes more than one. Without it,
   /// everyone is awake and the corrupt are silent.
@@ -33,6 +34,7 @@ struct Plan {
   bool asynchronous = false;
   /// Asked after each round.
   std::function<bool(const Record&)> stop_when;
+  KeyModel keys = KeyModel::kept;
 };
 
 }  // namespace sleepysim

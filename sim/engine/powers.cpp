@@ -1,28 +1,54 @@
 // What the adversary may see and do, and the refusal of everything else.
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "sim/engine/execution.hpp"
 #include "sim/model/limits.hpp"
 
 namespace sleepysim {
 namespace {
 
+PartyId existing_party(const Record& record, PartyId party) {
+  if (party < 0 || party >= std::ssize(record.parties)) {
+    throw ForbiddenMove(fmt::format("there is no party {}. Use an id from 0 to {}", party,
+                                    record.parties.size() - 1));
+  }
+  return party;
+}
+
+const PartyRecord& party_record(const Record& record, PartyId party) {
+  return record.parties[existing_party(record, party)];
+}
+
 void require_corrupt(const Record& record, PartyId party) {
-  if (party < 0 || !record.corrupt.contains(party)) {
-    throw ForbiddenMove(fmt::format("party {} is not corrupt, so nobody else acts for it", party));
+  if (record.corrupt.contains(existing_party(record, party))) return;
+  throw ForbiddenMove(fmt::format(
+      "forgery: party {} is not corrupt, so nobody else acts for it. Corrupt it first", party));
+}
+
+void require_corruptible(const Record& record, const PartySet& parties) {
+  for (const PartyId party : parties) existing_party(record, party);
+  if ((record.correct - parties).empty()) {
+    throw ForbiddenMove("that would leave no party correct. Corrupt fewer");
   }
 }
 
 void require_inside_round(Time offset, Time delta) {
   if (offset <= 0 || offset >= delta) {
-    throw ForbiddenMove(fmt::format("{} is not inside a round of length {}", offset, delta));
+    throw ForbiddenMove(
+        fmt::format("{} is not inside a round of length {}. Use an offset between 0 and Delta, or "
+                    "raise network.delta",
+                    offset, delta));
   }
 }
 
 // The upper limit keeps a sending time plus its delay within Time.
 void require_possible_delay(Time delay) {
   if (delay < 1 || delay > limits::nanoseconds_per_round * limits::rounds) {
-    throw ForbiddenMove(fmt::format("a message cannot take a time of {}", delay));
+    throw ForbiddenMove(fmt::format(
+        "a message cannot take a time of {}. Give a delay from 1 up to the length of a run",
+        delay));
   }
 }
 
@@ -60,6 +86,10 @@ std::optional<Round> Observation::fallback_start() const {
   return execution_.record_.instance->fallback_start();
 }
 
+KeyModel Observation::keys() const {
+  return execution_.record_.keys;
+}
+
 const PartySet& Observation::corrupt() const {
   return execution_.record_.corrupt;
 }
@@ -68,22 +98,32 @@ const PartySet& Observation::correct() const {
   return execution_.record_.correct;
 }
 
+std::optional<Round> Observation::corrupt_from(PartyId party) const {
+  const std::optional<Corrupted>& corrupted = party_record(execution_.record_, party).corrupted;
+  if (!corrupted) return std::nullopt;
+  return corrupted->from();
+}
+
 const PartySet& Observation::awake(Round round) const {
-  return execution_.record_.rounds.at(round).awake;
+  if (round < 0 || round > this->round()) {
+    throw ForbiddenMove(fmt::format(
+        "it asked who is awake in round {}. Ask about a round from 0 to the current one", round));
+  }
+  return execution_.record_.rounds[round].awake;
 }
 
 Value Observation::input(PartyId party) const {
-  return execution_.record_.parties.at(party).input;
+  return party_record(execution_.record_, party).input;
 }
 
 std::optional<Value> Observation::decision(PartyId party) const {
-  const std::optional<Decision>& decision = execution_.record_.parties.at(party).decision;
+  const std::optional<Decision>& decision = party_record(execution_.record_, party).decision;
   if (!decision) return std::nullopt;
   return decision->value;
 }
 
 bool Observation::halted(PartyId party) const {
-  return execution_.record_.parties.at(party).halted.has_value();
+  return party_record(execution_.record_, party).halted.has_value();
 }
 
 Messages Observation::sent() const {
@@ -93,6 +133,11 @@ Messages Observation::sent() const {
 Parties Observation::parties(const PartySet& set) const {
   Store& store = *execution_.record_.store;
   return store.parties(store.intern(set));
+}
+
+void Roster::corrupt(const PartySet& parties) {
+  require_corruptible(execution().record_, parties);
+  execution().corrupt(parties, false);
 }
 
 const PartySet& Roster::planned() const {
@@ -118,9 +163,40 @@ void Roster::order_backlog(Backlog order, const PartySet& first) {
   execution().backlog_rules_.back() = {order, first};
 }
 
+void Move::corrupt(const PartySet& parties) {
+  require_corruptible(execution().record_, parties);
+  execution().corrupt(parties, true);
+}
+
+bool Move::within_bound(const PartySet& parties) const {
+  const PartySet left = correct() - parties;
+  const int count = this->parties() - left.size();
+  const auto holds = [&](const PartySet& awake) {
+    return rho().bounds(count, count + (awake & left).size());
+  };
+  const RoundRecord& played = execution().record_.rounds.back();
+  return holds(played.awake) && std::all_of(played.shifts.begin(), played.shifts.end(),
+                                            [&](const Shift& shift) { return holds(shift.awake); });
+}
+
+bool Move::may_sign(PartyId signer, const Draft& draft) const {
+  const std::optional<Round> from = corrupt_from(signer);
+  if (!from) return false;
+  if (*from == 0 || keys() == KeyModel::kept) return true;
+  const Store& store = *execution().record_.store;
+  return store.latest_round(draft, round()) >= *from || store.has_signed(signer, draft, round());
+}
+
 Message Move::sign(PartyId signer, const Draft& draft) {
   const Record& record = execution().record_;
   require_corrupt(record, signer);
+  if (record.keys == KeyModel::evolving && !may_sign(signer, draft)) {
+    throw ForbiddenMove(fmt::format(
+        "forgery: with evolving keys party {} signs only for round {} and later, and this `{}` is "
+        "for round {}. Test Move::may_sign first, or set adversary.keys to kept",
+        signer, corrupt_from(signer).value_or(0), kinds()[draft.kind.index].name,
+        record.store->latest_round(draft, round())));
+  }
   return record.store->message(record.store->sign(signer, draft, round()));
 }
 
@@ -132,36 +208,58 @@ void Move::send(Messages messages, const PartySet& to, std::optional<Time> delay
   const Parties audience = parties(to & PartySet::all(parties()));
   if (messages.empty() || audience.empty()) return;
   run.buffer_.send_corrupt(round(), run.now_, Store::id(messages), Store::id(audience), delay);
-  run.count_traffic(messages, audience.size());
+  run.count_traffic(messages, audience);
 }
 
 void Move::delay(const PartySet& from, const PartySet& to, Time ticks) {
-  if (!execution().adversary_sets_delays_) return;
   require_possible_delay(ticks);
   if (ticks > delta() && !execution().plan_->asynchronous) {
     throw ForbiddenMove(
-        fmt::format("a correct message cannot take {} ticks when Delta is {}", ticks, delta()));
+        fmt::format("a correct message cannot take {} when Delta is {}. Shorten the delay, or set "
+                    "network.asynchronous to true",
+                    ticks, delta()));
   }
   execution().buffer_.set_delay({round(), from, to, ticks});
 }
 
 Execution::PersonaState& Execution::persona(Persona persona) {
   if (persona.index < 0 || persona.index >= std::ssize(personas_)) {
-    throw ForbiddenMove("that persona was not created in this execution");
+    throw ForbiddenMove(
+        "that persona was not created in this execution. Keep the one that create_persona returns");
   }
   return personas_[persona.index];
 }
 
 Persona Move::create_persona(const PartySet& parties, std::optional<Value> input) {
-  auto& members = execution().persona_members_;
-  const std::size_t begin = members.size();
-  for (const PartyId party : parties) {
-    require_corrupt(execution().record_, party);
-    members.push_back(
-        {.replica = {.party = party, .state = {.input = input.value_or(this->input(party))}}});
+  const std::size_t end = execution().persona_members_.size();
+  execution().personas_.push_back({.begin = end, .end = end, .input = input});
+  const Persona persona{static_cast<int>(execution().personas_.size()) - 1};
+  add_to(persona, parties);
+  return persona;
+}
+
+void Move::add_to(Persona persona, const PartySet& parties) {
+  Execution& run = execution();
+  Execution::PersonaState& state = run.persona(persona);
+  const PartySet joining = parties - state.parties;
+  if (joining.empty()) return;
+  for (const PartyId party : joining) require_corrupt(run.record_, party);
+  auto& members = run.persona_members_;
+  if (state.end != members.size()) {
+    // Its stretch can grow only at the end.
+    const std::size_t begin = members.size();
+    for (std::size_t index = state.begin; index < state.end; ++index) {
+      Execution::Member moved = std::move(members[index]);
+      members.push_back(std::move(moved));
+    }
+    state.begin = begin;
   }
-  execution().personas_.push_back({.begin = begin, .end = members.size()});
-  return {static_cast<int>(execution().personas_.size()) - 1};
+  for (const PartyId party : joining) {
+    members.push_back(run.members_[party]);
+    if (state.input) members.back().replica.state.input = *state.input;
+  }
+  state.end = members.size();
+  state.parties |= joining;
 }
 
 Messages Move::run(Persona persona) {
@@ -170,7 +268,7 @@ Messages Move::run(Persona persona) {
   const Execution::PersonaState& state = run.persona(persona);
   for (std::size_t index = state.begin; index < state.end; ++index) {
     auto& [replica, inbox] = run.persona_members_[index];
-    if (replica.state.halted) continue;
+    if (replica.state.halted || corrupt_from(replica.party) > round()) continue;
     run.buffer_.read(inbox, {replica.party, run.now_, round(), state.ignored});
     const SetId view = store.sets().unite(inbox.known, state.told);
     try {
@@ -199,7 +297,7 @@ void Move::tell(Persona persona, Messages messages) {
 }
 
 View Move::next_view(PartyId party) const {
-  Inbox inbox = execution().members_.at(party).inbox;
+  Inbox inbox = execution().members_[existing_party(execution().record_, party)].inbox;
   execution().buffer_.read(inbox, {.party = party, .now = never, .before = round() + 1});
   return execution().record_.store->messages(inbox.known);
 }
@@ -207,7 +305,7 @@ View Move::next_view(PartyId party) const {
 std::optional<Value> Move::would_decide(PartyId party, Messages extra) const {
   Execution& run = execution();
   Store& store = *run.record_.store;
-  Replica replica = run.members_.at(party).replica;
+  Replica replica = run.members_[existing_party(run.record_, party)].replica;
   if (!replica.state.decision && !replica.state.halted) {
     const View view = next_view(party) | store.messages(store.closure(Store::id(extra)));
     try {

@@ -13,13 +13,57 @@ std::map<std::string, ProtocolInfo>& protocol_registry() {
   return registry;
 }
 
+/// So that each of the many callers of `latency_for` gets a ProtocolFault.
+void guard_latency(ProtocolInfo& info) {
+  if (!info.latency_for) return;
+  info.latency_for = [name = info.name, latency = info.latency_for](int parties, Rho rho) {
+    try {
+      return latency(parties, rho);
+    } catch (...) {
+      throw ProtocolFault("in the `latency_for` of `" + name + "`, " +
+                          describe_current_exception());
+    }
+  };
+}
+
+template <typename Level>
+void limit_claim(LimitedClaim<Level>& claim, Level level, const std::string& by) {
+  if (level < claim.level) claim = {level, by};
+}
+
+/// Empty if the declaration is sound.
+std::string flaw_in_declaration(const KindSpec& kind) {
+  const auto outside = [&](Round round) {
+    return round < 0 || (kind.period > 0 && round >= kind.period);
+  };
+  if (kind.sets.size() > Draft{}.sets.size()) {
+    return "claims more than two sets of parties. Split it into two kinds";
+  }
+  if (kind.period < 0) return "has a negative period. Leave it out, or make it 1 or more";
+  if (kind.max_number < 0) return "has a negative max_number. Leave it out, or make it 1 or more";
+  if (std::any_of(kind.rounds.begin(), kind.rounds.end(), outside)) {
+    return "has a round in which it can never be sent. Count rounds from 0, and with a period, "
+           "list those of the first period only";
+  }
+  return "";
+}
+
 }  // namespace
 
 void register_protocol(ProtocolInfo info) {
   const std::string key = lower_case(info.name);
+  guard_latency(info);
   if (!protocol_registry().emplace(key, std::move(info)).second) {
     throw std::invalid_argument("two protocols are named `" + key + "`");
   }
+}
+
+void register_protocol_at_startup(ProtocolInfo info) {
+  const auto taken = protocol_registry().find(lower_case(info.name));
+  if (taken == protocol_registry().end()) return register_protocol(std::move(info));
+  taken->second.make = [](Setup& /*setup*/) -> std::unique_ptr<Protocol> {
+    throw ProtocolFault("two protocols have this name. Rename yours where it is registered");
+  };
 }
 
 std::vector<const ProtocolInfo*> registered_protocols() {
@@ -51,6 +95,16 @@ std::string_view name_of(Reading reading) {
   return reading == Reading::intended ? "intended" : "literal";
 }
 
+std::string_view name_of(KeyModel keys) {
+  return keys == KeyModel::kept ? "kept" : "evolving";
+}
+
+std::string_view name_of(CorruptionModel corruption) {
+  if (corruption == CorruptionModel::static_set) return "static";
+  return corruption == CorruptionModel::kept_keys ? "adaptive with kept keys"
+                                                  : "adaptive with evolving keys";
+}
+
 bool KindInfo::due(Round round) const {
   if (round < start) return false;
   const Round own = spec.period > 0 ? (round - start) % spec.period : round - start;
@@ -58,19 +112,24 @@ bool KindInfo::due(Round round) const {
 }
 
 Instance::Instance(ProtocolInfo info, Parameters parameters)
-    : info_(std::move(info)), parameters_(parameters) {
-  add_layer(info_, 0, 0);
-  resolve_kinds();
+    : info_(std::move(info)),
+      parameters_(parameters),
+      claims_{{info_.resilience}, {info_.participation}, {info_.corruption}} {
+  try {
+    add_layer(info_, 0, 0);
+    resolve_kinds();
+    claimed_latency_ =
+        info_.latency_for ? info_.latency_for(parameters_.parties, parameters_.rho) : info_.latency;
+    if (claimed_latency_ < 0)
+      throw ProtocolFault("its latency is negative. Claim 0 rounds or more");
+  } catch (...) {
+    throw ProtocolFault("`" + info_.name + "` cannot be set up: " + describe_current_exception());
+  }
 }
 
 std::optional<Round> Instance::fallback_start() const {
   if (layers_.size() < 2) return std::nullopt;
   return layers_[1].start;
-}
-
-Round Instance::claimed_latency() const {
-  return info_.latency_for ? info_.latency_for(parameters_.parties, parameters_.rho)
-                           : info_.latency;
 }
 
 const KindInfo* Instance::find_kind(std::string_view name) const {
@@ -83,11 +142,15 @@ const KindInfo* Instance::find_kind(std::string_view name) const {
 
 void Instance::add_layer(const ProtocolInfo& info, int depth, Round start) {
   if (std::ssize(layers_) != depth || depth >= max_depth) {
-    throw ProtocolFault("`" + info_.name + "` has more than one fallback");
+    throw ProtocolFault("it has more than one fallback. Keep one");
   }
+  limit_claim(claims_.resilience, info.resilience, info.name);
+  limit_claim(claims_.participation, info.participation, info.name);
+  limit_claim(claims_.corruption, info.corruption, info.name);
   layers_.push_back({.start = start, .takes_bottom = info.takes_bottom});
   Setup setup(*this, depth, start);
-  std::unique_ptr<Protocol> protocol = info.make(setup);
+  std::unique_ptr<Protocol> protocol = info.make ? info.make(setup) : nullptr;
+  if (!protocol) throw ProtocolFault("its `make` gave no protocol. Use RegisterProtocol");
   layers_[depth].protocol = std::move(protocol);
 }
 
@@ -100,7 +163,7 @@ void Instance::resolve_kinds() {
   for (KindInfo& kind : kinds_) {
     const int depth = kind_depths_[kind.kind.index];
     if (declared(kind.spec.name, depth)->kind != kind.kind) {
-      throw ProtocolFault("the kind `" + kind.spec.name + "` is declared twice");
+      throw ProtocolFault("the kind `" + kind.spec.name + "` is declared twice. Rename one");
     }
     for (int outer = 0; outer < depth; ++outer) {
       if (declared(kind.spec.name, outer) != kinds_.end()) kind.name.insert(0, "fallback.");
@@ -108,7 +171,8 @@ void Instance::resolve_kinds() {
     for (const std::string& name : kind.spec.carries) {
       const auto carried = declared(name, depth);
       if (carried == kinds_.end()) {
-        throw ProtocolFault("`" + kind.name + "` carries `" + name + "`, which is not declared");
+        throw ProtocolFault("`" + kind.name + "` carries `" + name +
+                            "`, which is not declared. Declare it, or mend the name");
       }
       kind.carries.push_back(carried->kind);
     }
@@ -132,8 +196,8 @@ Reading Setup::reading() const {
 }
 
 Kind Setup::declare(KindSpec kind) {
-  if (kind.sets.size() > Draft{}.sets.size()) {
-    throw ProtocolFault("`" + kind.name + "` claims more than two sets of parties");
+  if (const std::string flaw = flaw_in_declaration(kind); !flaw.empty()) {
+    throw ProtocolFault("`" + kind.name + "` " + flaw);
   }
   const Kind declared{static_cast<int>(instance_.kinds_.size())};
   std::string name = kind.name;
@@ -147,6 +211,7 @@ Kind Setup::declare(KindSpec kind) {
 }
 
 Fallback::Fallback(Setup& setup, Round start) : start_(start) {
+  if (start < 0) throw ProtocolFault("its fallback starts before round 0. Give a later round");
   // The scenario picks the outermost fallback only, or one could name itself without end.
   const ProtocolInfo* chosen = setup.depth_ == 0 ? setup.instance_.parameters().fallback : nullptr;
   if (chosen == nullptr) chosen = find_protocol("gafni-losa");

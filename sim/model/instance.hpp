@@ -8,16 +8,11 @@
 #include <string_view>
 #include <vector>
 
+#include "sim/model/faults.hpp"
 #include "sleepysim/adversary.hpp"
 #include "sleepysim/protocol.hpp"
 
 namespace sleepysim {
-
-/// A protocol threw, sent a malformed message, or passed a limit.
-class ProtocolFault : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
-};
 
 /// Sorted by name.
 std::vector<const ProtocolInfo*> registered_protocols();
@@ -27,6 +22,9 @@ const ProtocolInfo* find_protocol(std::string_view name);
 std::string_view name_of(Problem problem);              ///< "broadcast" or "agreement"
 std::string_view name_of(Participation participation);  ///< "static", "unknown", ...
 std::string_view name_of(Reading reading);
+std::string_view name_of(KeyModel keys);  ///< "kept" or "evolving"
+/// "static", "adaptive with evolving keys" or "adaptive with kept keys".
+std::string_view name_of(CorruptionModel corruption);
 
 struct Parameters {
   int parties = 0;
@@ -35,6 +33,20 @@ struct Parameters {
   Reading reading = Reading::intended;
   /// An agreement protocol. Null for `gafni-losa`.
   const ProtocolInfo* fallback = nullptr;
+};
+
+/// One claim of a protocol together with its fallbacks: the least that any of them makes.
+template <typename Level>
+struct LimitedClaim {
+  Level level;
+  /// The fallback that claims less than the protocol itself. Empty if none does.
+  std::string limited_by{};
+};
+
+struct ProtocolClaims {
+  LimitedClaim<Rho> resilience;
+  LimitedClaim<Participation> participation;
+  LimitedClaim<CorruptionModel> corruption;
 };
 
 /// Immutable once built, so many executions and threads can share it.
@@ -57,7 +69,8 @@ class Instance {
   /// The protocol, then its fallback, and so on.
   const std::vector<Layer>& layers() const { return layers_; }
   std::optional<Round> fallback_start() const;
-  Round claimed_latency() const;
+  Round claimed_latency() const { return claimed_latency_; }
+  const ProtocolClaims& claims() const { return claims_; }
 
   /// Indexed by Kind::index.
   const std::vector<KindInfo>& kinds() const { return kinds_; }
@@ -73,6 +86,8 @@ class Instance {
 
   ProtocolInfo info_;
   Parameters parameters_;
+  ProtocolClaims claims_;
+  Round claimed_latency_ = 0;
   std::vector<Layer> layers_;
   std::vector<KindInfo> kinds_;
   std::vector<int> kind_depths_;

@@ -8,42 +8,50 @@
 namespace sleepysim {
 
 int Parties::size() const {
-  return empty() ? 0 : store_->sets().size(id_);
+  return empty() ? 0 : Store::of(*this).sets().size(id_);
 }
 
 bool Parties::contains(PartyId party) const {
-  return !empty() && store_->sets().contains(id_, party);
+  return !empty() && Store::of(*this).sets().contains(id_, party);
 }
 
 PartySet Parties::to_set() const {
   PartySet set;
   if (empty()) return set;
-  store_->sets().for_each(id_, [&](std::uint32_t party) { set.insert(static_cast<int>(party)); });
+  Store::of(*this).sets().for_each(
+      id_, [&](std::uint32_t party) { set.insert(static_cast<int>(party)); });
   return set;
 }
 
 Parties Parties::operator|(Parties other) const {
-  return empty() ? other : store_->parties(store_->sets().unite(id_, other.id_));
+  if (empty()) return other;
+  Store& store = Store::of(*this);
+  return store.parties(store.sets().unite(id_, Store::id(other)));
 }
 
 Parties Parties::operator&(Parties other) const {
-  return empty() ? *this : store_->parties(store_->sets().intersect(id_, other.id_));
+  if (empty()) return *this;
+  Store& store = Store::of(*this);
+  return store.parties(store.sets().intersect(id_, Store::id(other)));
 }
 
 Parties Parties::operator-(Parties other) const {
-  return empty() ? *this : store_->parties(store_->sets().subtract(id_, other.id_));
+  if (empty()) return *this;
+  Store& store = Store::of(*this);
+  return store.parties(store.sets().subtract(id_, Store::id(other)));
 }
 
 Kind Content::kind() const {
-  return store_->body(id_).kind;
+  return Store::of(*this).body(id_).kind;
 }
 
 Value Content::value() const {
-  return store_->body(id_).value;
+  return Store::of(*this).body(id_).value;
 }
 
 Messages Content::carried() const {
-  return store_->messages(store_->body(id_).carried);
+  Store& store = Store::of(*this);
+  return store.messages(store.body(id_).carried);
 }
 
 int Content::weight() const {
@@ -51,36 +59,42 @@ int Content::weight() const {
 }
 
 Round Content::stamp() const {
-  return store_->body(id_).stamp;
+  return Store::of(*this).stamp(id_);
 }
 
 int Content::number() const {
-  return store_->body(id_).number;
+  return Store::of(*this).body(id_).number;
 }
 
 Parties Content::set(int index) const {
-  return store_->parties(store_->body(id_).sets.at(index));
+  if (index != 0 && index != 1) {
+    throw ApiMisuse("it asked for set " + std::to_string(index) +
+                    " of a message. Ask for set 0 or 1, in the order of the kind's `sets`");
+  }
+  Store& store = Store::of(*this);
+  return store.parties(store.body(id_).sets[index]);
 }
 
 PartyId Message::signer() const {
-  return store_->signed_message(id_).signer;
+  return Store::of(*this).signed_message(id_).signer;
 }
 
 bool Message::valid() const {
-  return store_->signed_message(id_).valid;
+  return Store::of(*this).signed_message(id_).valid;
 }
 
 std::uint64_t Message::ticket() const {
-  return store_->ticket(id_);
+  return Store::of(*this).ticket(id_);
 }
 
 std::uint64_t Message::digest() const {
-  return store_->message_digest(id_);
+  return Store::of(*this).message_digest(id_);
 }
 
-Messages::Messages(Message message) : store_(Store::owner(message)) {
+Messages::Messages(Message message) {
   const MessageId member = Store::id(message);
-  id_ = store_->sets().of_members({&member, 1});
+  Store& store = Store::of(message);
+  *this = store.messages(store.sets().of_members({&member, 1}));
 }
 
 Messages::Messages(const std::vector<Message>& messages) {
@@ -88,64 +102,79 @@ Messages::Messages(const std::vector<Message>& messages) {
   std::vector<MessageId> members;
   members.reserve(messages.size());
   for (const Message& message : messages) members.push_back(Store::id(message));
-  store_ = Store::owner(messages.front());
-  id_ = store_->sets().of_members(members);
+  Store& store = Store::of(messages.front());
+  *this = store.messages(store.sets().of_members(members));
 }
 
 int Messages::size() const {
-  return empty() ? 0 : store_->sets().size(id_);
+  return empty() ? 0 : Store::of(*this).sets().size(id_);
 }
 
 bool Messages::contains(Message message) const {
-  return !empty() && store_->sets().contains(id_, Store::id(message));
+  return !empty() && Store::of(*this).sets().contains(id_, Store::id(message));
 }
 
 Parties Messages::signers() const {
-  return empty() ? Parties{} : store_->parties(store_->signers(id_));
+  if (empty()) return {};
+  Store& store = Store::of(*this);
+  return store.parties(store.signers(id_));
 }
 
 Parties Messages::equivocators() const {
-  return empty() ? Parties{} : store_->parties(store_->equivocators(id_));
+  if (empty()) return {};
+  Store& store = Store::of(*this);
+  return store.parties(store.equivocators(id_));
 }
 
 Messages Messages::of(Kind kind) const {
-  return empty() ? *this : store_->messages(store_->of_kind(id_, kind, std::nullopt));
+  if (empty()) return *this;
+  Store& store = Store::of(*this);
+  return store.messages(store.of_kind(id_, kind, std::nullopt));
 }
 
 Messages Messages::of(Kind kind, Round stamp) const {
-  return empty() ? *this : store_->messages(store_->of_kind(id_, kind, stamp));
+  if (empty()) return *this;
+  Store& store = Store::of(*this);
+  return store.messages(store.of_kind(id_, kind, stamp));
 }
 
 Messages Messages::with(Value value) const {
-  return empty() ? *this : store_->messages(store_->with_value(id_, value));
+  if (empty()) return *this;
+  Store& store = Store::of(*this);
+  return store.messages(store.with_value(id_, value));
 }
 
 Messages Messages::from(Parties signers) const {
   if (empty() || signers.empty()) return {};
-  return store_->messages(store_->from_signers(id_, Store::id(signers)));
+  Store& store = Store::of(*this);
+  return store.messages(store.from_signers(id_, Store::id(signers)));
 }
 
 Messages Messages::from(PartyId signer) const {
-  return empty() ? *this : store_->messages(store_->from_signer(id_, signer));
+  if (empty()) return *this;
+  Store& store = Store::of(*this);
+  return store.messages(store.from_signer(id_, signer));
 }
 
 Messages Messages::where(const std::function<bool(Content)>& keep) const {
   if (empty()) return *this;
-  const Store::Parts parts = store_->by_content(id_);
+  Store& store = Store::of(*this);
+  const Store::Parts parts = store.by_content(id_);
   std::vector<SetId> dropped;
   for (std::uint32_t index = parts.begin; index < parts.end; ++index) {
-    const Messages group = store_->messages(store_->part(index));
+    const Messages group = store.messages(store.part(index));
     if (!keep(group.content())) dropped.push_back(group.id_);
   }
-  return *this - store_->messages(store_->sets().unite_all(dropped));
+  return *this - store.messages(store.sets().unite_all(dropped));
 }
 
 std::vector<Value> Messages::values() const {
   std::vector<Value> values;
   if (empty()) return values;
-  const Store::Parts parts = store_->by_value(id_);
+  Store& store = Store::of(*this);
+  const Store::Parts parts = store.by_value(id_);
   for (std::uint32_t index = parts.begin; index < parts.end; ++index) {
-    const Value value = store_->value_of(store_->part(index));
+    const Value value = store.value_of(store.part(index));
     if (!value.is_bottom()) values.push_back(value);
   }
   return values;
@@ -153,85 +182,105 @@ std::vector<Value> Messages::values() const {
 
 bool Messages::conflicting() const {
   if (empty()) return false;
-  const Store::Parts parts = store_->by_value(id_);
-  return parts.end - parts.begin >= 2 &&
-         !store_->value_of(store_->part(parts.begin + 1)).is_bottom();
+  Store& store = Store::of(*this);
+  const Store::Parts parts = store.by_value(id_);
+  return parts.end - parts.begin >= 2 && !store.value_of(store.part(parts.begin + 1)).is_bottom();
 }
 
 Value Messages::smallest_value() const {
-  return empty() ? bottom : store_->value_of(store_->part(store_->by_value(id_).begin));
+  if (empty()) return bottom;
+  Store& store = Store::of(*this);
+  return store.value_of(store.part(store.by_value(id_).begin));
 }
 
 Support Messages::plurality() const {
-  return empty() ? Support{} : store_->plurality(id_);
+  return empty() ? Support{} : Store::of(*this).plurality(id_);
 }
 
 Support Messages::heaviest() const {
-  return empty() ? Support{} : store_->heaviest(id_);
+  return empty() ? Support{} : Store::of(*this).heaviest(id_);
 }
 
 std::optional<Message> Messages::best_ticket() const {
   if (empty()) return std::nullopt;
-  return store_->message(store_->best_ticket(id_));
+  Store& store = Store::of(*this);
+  return store.message(store.best_ticket(id_));
 }
 
 Messages Messages::carried() const {
-  return empty() ? *this : store_->messages(store_->carried(id_));
+  if (empty()) return *this;
+  Store& store = Store::of(*this);
+  return store.messages(store.carried(id_));
 }
 
 Messages Messages::carried_by_majority() const {
-  return empty() ? *this : store_->messages(store_->carried_by_majority(id_, false));
+  if (empty()) return *this;
+  Store& store = Store::of(*this);
+  return store.messages(store.carried_by_majority(id_, false));
 }
 
 Parties Messages::origins_carried_by_majority() const {
-  return empty() ? Parties{} : store_->parties(store_->carried_by_majority(id_, true));
+  if (empty()) return {};
+  Store& store = Store::of(*this);
+  return store.parties(store.carried_by_majority(id_, true));
 }
 
 std::vector<Messages> Messages::groups() const {
   std::vector<Messages> groups;
   if (empty()) return groups;
-  const Store::Parts parts = store_->by_content(id_);
+  Store& store = Store::of(*this);
+  const Store::Parts parts = store.by_content(id_);
   groups.reserve(parts.end - parts.begin);
   for (std::uint32_t index = parts.begin; index < parts.end; ++index) {
-    groups.push_back(store_->messages(store_->part(index)));
+    groups.push_back(store.messages(store.part(index)));
   }
   std::sort(groups.begin(), groups.end(), [&](Messages left, Messages right) {
-    return store_->content_precedes(Store::id(left.content()), Store::id(right.content()));
+    return store.content_precedes(Store::id(left.content()), Store::id(right.content()));
   });
   return groups;
 }
 
 Content Messages::content() const {
-  if (empty()) throw std::logic_error("an empty set of messages has no content");
-  return store_->message(store_->sets().front(id_));
+  if (empty()) {
+    throw ApiMisuse("it asked for the content of an empty set of messages. Test empty() first");
+  }
+  Store& store = Store::of(*this);
+  return store.message(store.sets().front(id_));
 }
 
 std::vector<Message> Messages::list() const {
   std::vector<Message> list;
   if (empty()) return list;
   list.reserve(size());
-  store_->sets().for_each(id_, [&](MessageId id) { list.push_back(store_->message(id)); });
+  Store& store = Store::of(*this);
+  store.sets().for_each(id_, [&](MessageId id) { list.push_back(store.message(id)); });
   std::sort(list.begin(), list.end(), [&](Message left, Message right) {
     if (left.signer() != right.signer()) return left.signer() < right.signer();
-    return store_->content_precedes(Store::id(left), Store::id(right));
+    return store.content_precedes(Store::id(left), Store::id(right));
   });
   return list;
 }
 
 std::uint64_t Messages::digest() const {
-  return empty() ? 0 : store_->set_digest(id_);
+  return empty() ? 0 : Store::of(*this).set_digest(id_);
 }
 
 Messages Messages::operator|(Messages other) const {
-  return empty() ? other : store_->messages(store_->sets().unite(id_, other.id_));
+  if (empty()) return other;
+  Store& store = Store::of(*this);
+  return store.messages(store.sets().unite(id_, Store::id(other)));
 }
 
 Messages Messages::operator&(Messages other) const {
-  return empty() ? *this : store_->messages(store_->sets().intersect(id_, other.id_));
+  if (empty()) return *this;
+  Store& store = Store::of(*this);
+  return store.messages(store.sets().intersect(id_, Store::id(other)));
 }
 
 Messages Messages::operator-(Messages other) const {
-  return empty() ? *this : store_->messages(store_->sets().subtract(id_, other.id_));
+  if (empty()) return *this;
+  Store& store = Store::of(*this);
+  return store.messages(store.sets().subtract(id_, Store::id(other)));
 }
 
 }  // namespace sleepysim

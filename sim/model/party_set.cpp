@@ -1,9 +1,18 @@
 #include <algorithm>
 #include <bit>
 
+#include "sim/model/faults.hpp"
 #include "sleepysim/basics.hpp"
 
 namespace sleepysim {
+namespace {
+
+[[noreturn]] void refuse_negative_party(PartyId party) {
+  throw ApiMisuse("it put party " + std::to_string(party) +
+                  " in a set, but ids run from 0. Check the arithmetic that gave this id");
+}
+
+}  // namespace
 
 PartySet::PartySet(std::initializer_list<PartyId> parties) {
   for (const PartyId party : parties) insert(party);
@@ -12,6 +21,7 @@ PartySet::PartySet(std::initializer_list<PartyId> parties) {
 PartySet PartySet::range(PartyId first, PartyId last) {
   PartySet set;
   if (last < first) return set;
+  if (first < 0) refuse_negative_party(first);
   for (int index = last / 64; index >= first / 64; --index) {
     std::uint64_t bits = ~std::uint64_t{0};
     if (index == last / 64) bits >>= 63 - last % 64;
@@ -47,10 +57,12 @@ std::string PartySet::text() const {
 }
 
 void PartySet::insert(PartyId party) {
+  if (party < 0) refuse_negative_party(party);
   set_word(party / 64, word(party / 64) | std::uint64_t{1} << (party % 64));
 }
 
 void PartySet::erase(PartyId party) {
+  if (party < 0) return;
   set_word(party / 64, word(party / 64) & ~(std::uint64_t{1} << (party % 64)));
 }
 

@@ -2,6 +2,7 @@
 #include "sim/model/store.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <tuple>
 
 #include "sim/model/limits.hpp"
@@ -20,29 +21,60 @@ std::uint64_t hash_of_body(const Store::Body& body) {
   return hash_step(hash, std::uint64_t{body.sets[0]} << 32U | body.sets[1]);
 }
 
-bool has_declared_fields(const Store::Body& body, const KindInfo& kind) {
+const char* flaw_in_fields(const Store::Body& body, const KindInfo& kind) {
   const KindSpec& spec = kind.spec;
-  if (spec.holds == (body.value.is_bottom() ? Holds::value : Holds::nothing)) return false;
-  if (!body.value.is_bottom() && body.value.number() < 0) return false;
-  if (body.number < 0 || body.number > spec.max_number) return false;
-  if (spec.period > 0 && !kind.due(kind.start + body.stamp)) return false;
-  for (std::size_t index = spec.sets.size(); index < body.sets.size(); ++index) {
-    if (body.sets[index] != empty_set) return false;
+  const bool is_bottom = body.value.is_bottom();
+  if (is_bottom && spec.holds == Holds::value) return "its kind does not hold bottom";
+  if (!is_bottom && spec.holds == Holds::nothing) return "its kind holds no value";
+  if (body.number < 0 || body.number > spec.max_number) {
+    return "its number is not from 0 to max_number";
   }
-  return !spec.certificate || body.value.is_bottom() == (body.carried == empty_set);
+  if (kind.stamped() && !kind.due(kind.start + body.stamp)) {
+    return "its round is not one of its kind's rounds";
+  }
+  for (std::size_t index = spec.sets.size(); index < body.sets.size(); ++index) {
+    if (body.sets[index] != empty_set) return "it has a set of parties that its kind does not";
+  }
+  if (spec.certificate && is_bottom != (body.carried == empty_set)) {
+    return "a certificate carries at least one message, and for bottom none";
+  }
+  return nullptr;
 }
 
 bool passes_own_test(const KindInfo& kind, Message message) {
   try {
     return kind.spec.valid(message);
-  } catch (const std::exception& error) {
-    throw ProtocolFault("the validity test of `" + kind.name + "` threw: " + error.what());
+  } catch (...) {
+    throw ProtocolFault("in the validity test of `" + kind.name + "`, " +
+                        describe_current_exception());
   }
+}
+
+std::uint32_t next_execution_number() {
+  static std::atomic<std::uint32_t> latest = 0;
+  const std::uint32_t number = ++latest;
+  return number != 0 ? number : ++latest;
 }
 
 }  // namespace
 
+constinit thread_local std::uint32_t Store::in_scope_ = 0;
+
+void Store::refuse_stale_handle() {
+  throw ApiMisuse(
+      "it used messages or parties that do not belong to this execution. Keep handles in "
+      "Turn::memory or in a strategy's members, never in a static or a global, and test an "
+      "optional before reading it");
+}
+
+void Store::refuse_unstamped(Kind kind, std::string_view asked) const {
+  throw ApiMisuse("it asked for " + std::string(asked) + " of `" + instance_->kind(kind).name +
+                  "`, which is sent in rounds that its messages do not name. Give the kind a "
+                  "period, or declare a kind for each round");
+}
+
 void Store::reset(const Instance& instance, std::uint64_t seed) {
+  execution_ = next_execution_number();
   instance_ = &instance;
   seed_ = seed;
   sets_.clear();
@@ -54,25 +86,35 @@ void Store::reset(const Instance& instance, std::uint64_t seed) {
   message_index_.clear();
   for (; buckets_used_ > 0; --buckets_used_) buckets_[buckets_used_ - 1].clear();
   parts_.clear();
+  sent_out_of_round_.clear();
+  labels_.trim();
+}
+
+const KindInfo& Store::declared(Kind kind) const {
+  if (static_cast<std::size_t>(kind.index) >= instance_->kinds().size()) {
+    throw ApiMisuse(
+        "a message has a kind that was never declared. Use the Kind that Setup::declare returns");
+  }
+  return instance_->kind(kind);
+}
+
+Store::Body Store::body_of(const Draft& draft, Round now) const {
+  const KindInfo& kind = declared(draft.kind);
+  return {.kind = draft.kind,
+          .stamp = kind.stamped() ? draft.stamp.value_or(now - kind.start) : 0,
+          .value = draft.value,
+          .carried = id(draft.carried),
+          .number = draft.number,
+          .sets = {id(draft.sets[0]), id(draft.sets[1])}};
 }
 
 MessageId Store::sign(PartyId signer, const Draft& draft, Round now) {
-  if (static_cast<std::size_t>(draft.kind.index) >= instance_->kinds().size()) {
-    throw ProtocolFault("a message has a kind that was never declared");
-  }
+  const ContentId content = intern_body(body_of(draft, now));
   const KindInfo& kind = instance_->kind(draft.kind);
-  const ContentId content = intern_body({
-      .kind = draft.kind,
-      .stamp = kind.spec.period > 0 ? draft.stamp.value_or(now - kind.start) : 0,
-      .value = draft.value,
-      .carried = id(draft.carried),
-      .number = draft.number,
-      .sets = {id(draft.sets[0]), id(draft.sets[1])},
-  });
   if (const MessageId known = find(content, signer); known != IdIndex::none) return known;
   if (messages_.size() >= limits::messages) {
     throw ProtocolFault("the run passed the limit of " + std::to_string(limits::messages) +
-                        " messages");
+                        " messages. Send fewer, or run fewer parties or rounds");
   }
 
   const auto made = static_cast<MessageId>(messages_.size());
@@ -88,30 +130,82 @@ MessageId Store::sign(PartyId signer, const Draft& draft, Round now) {
   return made;
 }
 
+MessageId Store::sign_as_correct(PartyId signer, const Draft& draft, Round now) {
+  const MessageId message = sign(signer, draft, now);
+  const KindInfo& kind = instance_->kind(draft.kind);
+  if (!messages_[message].valid) {
+    throw ProtocolFault("it sent a `" + kind.name + "` for " + draft.value.text() +
+                        " that does not have the declared form: " + flaw(message) +
+                        ". Change the message, or the kind's declaration");
+  }
+  if (!has_one_round(draft.kind) || now == kind.start + kind.spec.rounds.front()) return message;
+  if (kind.spec.ticket) {
+    throw ProtocolFault("it sent a `" + kind.name +
+                        "` outside its declared round, which would show an old ticket. List every "
+                        "round in `rounds`, or give the kind a period");
+  }
+  sent_out_of_round_.push_back(draft.kind);
+  return message;
+}
+
+bool Store::has_signed(PartyId signer, const Draft& draft, Round now) const {
+  const Body body = body_of(draft, now);
+  const ContentId content = find_body(body, hash_of_body(body));
+  return content != IdIndex::none && find(content, signer) != IdIndex::none;
+}
+
+Round Store::latest_round(const Draft& draft, Round now) const {
+  const KindInfo& kind = declared(draft.kind);
+  if (kind.stamped()) return draft.stamp ? kind.start + *draft.stamp : now;
+  const std::vector<Round>& rounds = kind.spec.rounds;
+  return rounds.empty() ? now : kind.start + *std::max_element(rounds.begin(), rounds.end());
+}
+
+ContentId Store::find_body(const Body& body, std::uint64_t hash) const {
+  return body_index_.find(hash, [&](ContentId id) { return bodies_[id] == body; });
+}
+
 ContentId Store::intern_body(const Body& body) {
   const std::uint64_t hash = hash_of_body(body);
-  const ContentId found = body_index_.find(hash, [&](ContentId id) { return bodies_[id] == body; });
-  if (found != IdIndex::none) return found;
+  if (const ContentId found = find_body(body, hash); found != IdIndex::none) return found;
 
   const auto content = static_cast<ContentId>(bodies_.size());
-  facts_.push_back({.well_formed = has_declared_form(body),
+  facts_.push_back({.well_formed = flaw_in(body) == nullptr,
                     .buckets = {bucket(body.kind, std::nullopt), bucket(body.kind, body.stamp)}});
   bodies_.push_back(body);
   body_index_.insert(hash, content);
   return content;
 }
 
-bool Store::has_declared_form(const Body& body) {
+const char* Store::flaw_in(const Body& body) const {
   const KindInfo& kind = instance_->kind(body.kind);
-  bool fits = has_declared_fields(body, kind);
+  const char* flaw = flaw_in_fields(body, kind);
   sets_.for_each(body.carried, [&](MessageId inner) {
     const Body& carried = this->body(inner);
-    fits =
-        fits && messages_[inner].valid &&
-        std::find(kind.carries.begin(), kind.carries.end(), carried.kind) != kind.carries.end() &&
-        (!kind.spec.certificate || carried.value == body.value);
+    if (flaw != nullptr) return;
+    if (!messages_[inner].valid) {
+      flaw = "it carries a malformed message";
+    } else if (std::ranges::find(kind.carries, carried.kind) == kind.carries.end()) {
+      flaw = "it carries a kind that is not among its `carries`";
+    } else if (kind.spec.certificate && carried.value != body.value) {
+      flaw = "a certificate carries messages for its own value only";
+    }
   });
-  return fits;
+  return flaw;
+}
+
+std::string Store::flaw(MessageId message) const {
+  if (const char* flaw = flaw_in(body(message))) return flaw;
+  const bool leader_only = instance_->kind(body(message).kind).spec.signer == Signer::leader;
+  return leader_only && messages_[message].signer != instance_->parameters().leader
+             ? "only the leader may sign it"
+             : "it fails its kind's `valid` test";
+}
+
+bool Store::has_one_round(Kind kind) const {
+  const KindSpec& spec = instance_->kind(kind).spec;
+  return spec.period == 0 && spec.rounds.size() == 1 &&
+         std::ranges::find(sent_out_of_round_, kind) == sent_out_of_round_.end();
 }
 
 MessageId Store::find(ContentId content, PartyId signer) const {
@@ -121,7 +215,7 @@ MessageId Store::find(ContentId content, PartyId signer) const {
 }
 
 std::uint32_t Store::bucket(Kind kind, std::optional<Round> stamp) {
-  const bool stamped = stamp && instance_->kind(kind).spec.period > 0;
+  const bool stamped = stamp && instance_->kind(kind).stamped();
   const std::uint64_t detail = stamped ? static_cast<std::uint32_t>(*stamp) : UINT64_MAX;
   return memo_.recall(Question::bucket, kind.index, detail, [&] {
     if (buckets_used_ == buckets_.size()) buckets_.emplace_back();
@@ -135,10 +229,16 @@ SetId Store::intern(const PartySet& parties) {
   return sets_.intern(0, words_);
 }
 
-std::uint64_t Store::ticket(MessageId message) const {
+Round Store::stamp(MessageId message) const {
   const Body& content = body(message);
-  const Round round = instance_->kind(content.kind).start + content.stamp;
-  return Random::mix(Random::mix(seed_, messages_[message].signer), round);
+  const KindSpec& spec = instance_->kind(content.kind).spec;
+  return spec.period == 0 && spec.rounds.size() == 1 ? spec.rounds.front() : content.stamp;
+}
+
+std::uint64_t Store::ticket(MessageId message) const {
+  const KindInfo& kind = instance_->kind(body(message).kind);
+  if (!kind.stamped() && !has_one_round(kind.kind)) refuse_unstamped(kind.kind, "the tickets");
+  return Random::mix(Random::mix(seed_, messages_[message].signer), kind.start + stamp(message));
 }
 
 std::uint64_t Store::content_digest(ContentId content) {

@@ -5,9 +5,13 @@
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "sim/model/instance.hpp"
+#include "sim/model/labels.hpp"
 #include "sim/model/memo.hpp"
 #include "sim/model/set_table.hpp"
 #include "sleepysim/messages.hpp"
@@ -42,28 +46,56 @@ class Store {
     std::uint32_t end = 0;
   };
 
+  /// While one lives, a user's code runs on this thread, and may use only this store's handles.
+  class Scope {
+   public:
+    explicit Scope(const Store& store) : outer_(std::exchange(in_scope_, store.execution_)) {}
+    Scope(const Scope&) = delete;
+    Scope& operator=(const Scope&) = delete;
+    ~Scope() { in_scope_ = outer_; }
+
+   private:
+    std::uint32_t outer_;
+  };
+
   /// Forgets everything and keeps the memory.
   void reset(const Instance& instance, std::uint64_t seed);
 
   /// `now` is the round of the execution. Only the engine reaches this: see Turn and Move.
   MessageId sign(PartyId signer, const Draft& draft, Round now);
+  /// The same for a correct party's code, which may send only what is valid. Throws ProtocolFault.
+  MessageId sign_as_correct(PartyId signer, const Draft& draft, Round now);
+  bool has_signed(PartyId signer, const Draft& draft, Round now) const;
+  /// The latest round of the execution that such a message can be for. A key for it can sign it.
+  Round latest_round(const Draft& draft, Round now) const;
+  /// Why a message is not valid, as in "only the leader may sign it".
+  std::string flaw(MessageId message) const;
 
+  Labels& labels() { return labels_; }
   SetTable& sets() { return sets_; }
   const Signed& signed_message(MessageId message) const { return messages_[message]; }
   const Body& body(MessageId message) const { return bodies_[messages_[message].content]; }
+  Round stamp(MessageId message) const;
   std::uint64_t ticket(MessageId message) const;
   std::uint64_t message_digest(MessageId message);
   /// An order of contents that does not depend on when they were made.
   bool content_precedes(MessageId left, MessageId right);
 
-  Message message(MessageId id) { return {this, id}; }
-  Messages messages(SetId id) { return {this, id}; }
-  Parties parties(SetId id) { return {this, id}; }
+  Message message(MessageId id) { return {this, id, execution_}; }
+  Messages messages(SetId id) { return {this, id, execution_}; }
+  Parties parties(SetId id) { return {this, id, execution_}; }
   SetId intern(const PartySet& parties);
-  static MessageId id(Content content) { return content.id_; }
-  static SetId id(Messages messages) { return messages.id_; }
-  static SetId id(Parties parties) { return parties.id_; }
-  static Store* owner(Content content) { return content.store_; }
+  // Inside a Scope, these throw ApiMisuse for a handle of another execution.
+  static MessageId id(Content content) { return checked(content).id_; }
+  static SetId id(Messages messages) {
+    return messages.empty() ? empty_set : checked(messages).id_;
+  }
+  static SetId id(Parties parties) { return parties.empty() ? empty_set : checked(parties).id_; }
+  /// Not for an empty set, which may have no store.
+  template <typename Handle>
+  static Store& of(const Handle& handle) {
+    return *checked(handle).store_;
+  }
 
   // The questions behind Messages, which documents them.
   SetId of_kind(SetId set, Kind kind, std::optional<Round> stamp);
@@ -87,8 +119,23 @@ class Store {
   SetId closure(SetId set);
 
  private:
+  // The handle's store may be gone, or in use on another thread, so it is not looked at.
+  template <typename Handle>
+  static const Handle& checked(const Handle& handle) {
+    if (handle.execution_ != in_scope_ && in_scope_ != 0) refuse_stale_handle();
+    return handle;
+  }
+  [[noreturn]] static void refuse_stale_handle();
+  [[noreturn]] void refuse_unstamped(Kind kind, std::string_view asked) const;
+
+  const KindInfo& declared(Kind kind) const;
+  Body body_of(const Draft& draft, Round now) const;
+  ContentId find_body(const Body& body, std::uint64_t hash) const;
   ContentId intern_body(const Body& body);
-  bool has_declared_form(const Body& body);
+  /// Null for a body of the declared form.
+  const char* flaw_in(const Body& body) const;
+  /// Whether the kind's messages are for the one round that it declares.
+  bool has_one_round(Kind kind) const;
   MessageId find(ContentId content, PartyId signer) const;
   std::uint32_t bucket(Kind kind, std::optional<Round> stamp);
   std::uint64_t content_digest(ContentId content);
@@ -108,6 +155,11 @@ class Store {
     std::optional<std::uint64_t> digest;
   };
 
+  // The default model would cost a call for each use of a handle.
+  [[gnu::tls_model("initial-exec")]] static constinit thread_local std::uint32_t in_scope_;
+
+  /// Differs between executions, and is never 0.
+  std::uint32_t execution_ = 0;
   const Instance* instance_ = nullptr;
   std::uint64_t seed_ = 0;
   SetTable sets_;
@@ -121,6 +173,9 @@ class Store {
   std::vector<std::vector<MessageId>> buckets_;
   std::uint32_t buckets_used_ = 0;
   std::vector<SetId> parts_;
+  /// Unstamped kinds that a correct party has sent outside their declared rounds.
+  std::vector<Kind> sent_out_of_round_;
+  Labels labels_;
 
   // Scratch space. No question that fills one of these asks another that fills the same.
   std::vector<std::uint32_t> members_;

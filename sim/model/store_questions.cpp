@@ -45,6 +45,10 @@ Store::Parts Store::by_value(SetId set) {
 
 SetId Store::of_kind(SetId set, Kind kind, std::optional<Round> stamp) {
   if (static_cast<std::size_t>(kind.index) >= instance_->kinds().size()) return empty_set;
+  if (stamp && !instance_->kind(kind).stamped()) {
+    if (!has_one_round(kind)) refuse_unstamped(kind, "one round");
+    if (*stamp != instance_->kind(kind).spec.rounds.front()) return empty_set;
+  }
   const std::uint64_t detail = (std::uint64_t{2} * kind.index + (stamp ? 1 : 0)) << 32U |
                                static_cast<std::uint32_t>(stamp.value_or(0));
   return memo_.recall(Question::of_kind, set, detail, [&] {
@@ -133,6 +137,8 @@ Support Store::heaviest(SetId set) {
 }
 
 MessageId Store::best_ticket(SetId set) {
+  // A kind that has since been sent in another round must not get the remembered answer.
+  if (!sent_out_of_round_.empty()) ticket(sets_.front(set));
   return memo_.recall(Question::best_ticket, set, 0, [&] {
     MessageId best = sets_.front(set);
     sets_.for_each(set, [&](MessageId message) {

@@ -199,10 +199,10 @@ class QueueSweep {
       shared_[hop].add(release.at, output.bytes * copies * shared_seconds_per_byte_[hop]);
     }
     downlinks_[path.to].add(release.at,
-                            bytes_received(path) * stations_[path.to].access_seconds_per_byte);
+                            bytes_received(path) * stations_[path.to].downlink_seconds_per_byte);
     for (const int index : output.classes) {
       const double bytes = static_cast<double>(load_.classes[index].parcel.bytes) * copies;
-      uplinks_[index].add(release.at, bytes * stations_[path.from].access_seconds_per_byte);
+      uplinks_[index].add(release.at, bytes * stations_[path.from].uplink_seconds_per_byte);
     }
   }
 

@@ -46,6 +46,9 @@ class Network {
   /// Empty while a simulated communication is still under way. The engine asks each round, and
   /// skips `arrival` for a burst that is wholly over, so this must be cheap for many parties.
   virtual std::optional<Slowest> slowest(int burst) const = 0;
+  /// Parties of one class get each message at the same instant, but for its sender. The engine
+  /// then works out what has arrived once for them all.
+  virtual int recipient_class(PartyId recipient) const { return recipient; }
   /// Called once, after the last round, by the actor that transmits. Waits for what is under way.
   virtual void finish() {}
 };

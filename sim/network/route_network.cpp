@@ -34,7 +34,10 @@ RouteNetwork::RouteNetwork(const Deployment& deployment, std::shared_ptr<const S
       uplink_backlog_(deployment.site_of.size()) {
   const std::vector<SiteId>& sites = routes_->sites;
   for (const SiteId site : sites) {
-    stations_.push_back({site, {}, 1 / access_bytes_per_second(deployment, site)});
+    stations_.push_back({site,
+                         {},
+                         1 / access_bytes_per_second(deployment, site),
+                         1 / downlink_bytes_per_second(deployment, site)});
   }
   for (const SiteId site : deployment.site_of) {
     const auto station = std::lower_bound(sites.begin(), sites.end(), site) - sites.begin();
@@ -140,7 +143,7 @@ Slowest RouteNetwork::find_slowest(const BurstLoad& load, const BurstTimes& time
 double RouteNetwork::uplink_seconds(const Parcel& parcel) const {
   const double bytes =
       static_cast<double>(parcel.bytes) * static_cast<double>(station_of_.size() - 1);
-  return parcel.backlog_seconds + bytes * stations_[parcel.station].access_seconds_per_byte;
+  return parcel.backlog_seconds + bytes * stations_[parcel.station].uplink_seconds_per_byte;
 }
 
 std::string RouteNetwork::main_link(const Parcel& parcel, PartyId sender, PartyId recipient,

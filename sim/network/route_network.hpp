@@ -21,6 +21,7 @@ class RouteNetwork final : public Network {
   void transmit(Time now, std::span<const Transmission> burst) override;
   Time arrival(int burst, int index, PartyId recipient) const override;
   std::optional<Slowest> slowest(int burst) const override { return bursts_[burst].slowest; }
+  int recipient_class(PartyId recipient) const override { return station_of_[recipient]; }
 
   /// The link on a message's way with the greatest latency plus load.
   std::string main_link(int burst, int index, PartyId recipient) const;

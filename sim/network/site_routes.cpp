@@ -19,6 +19,11 @@ double access_bytes_per_second(const Deployment& deployment, SiteId site) {
       deployment.access_bytes_per_second);
 }
 
+double downlink_bytes_per_second(const Deployment& deployment, SiteId site) {
+  return deployment.topology->sites()[site].downlink_bytes_per_second.value_or(
+      access_bytes_per_second(deployment, site));
+}
+
 double party_latency_seconds(const Topology& topology, SiteId from, SiteId to) {
   const std::vector<Site>& sites = topology.sites();
   return sites[from].access_latency_seconds + topology.latency_seconds(from, to) +

@@ -40,6 +40,7 @@ struct SiteRoutes {
 std::vector<SiteId> occupied_sites(const Deployment& deployment);
 
 double access_bytes_per_second(const Deployment& deployment, SiteId site);
+double downlink_bytes_per_second(const Deployment& deployment, SiteId site);
 
 /// From a party at one site to another party, access links included.
 double party_latency_seconds(const Topology& topology, SiteId from, SiteId to);

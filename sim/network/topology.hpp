@@ -25,6 +25,8 @@ struct Site {
   /// Each party's access link here. Without a bandwidth, the scenario's applies.
   std::optional<double> access_bytes_per_second{};
   double access_latency_seconds = 0;
+  /// Set where a party's downlink differs from its uplink, which the bandwidth above is then.
+  std::optional<double> downlink_bytes_per_second{};
 };
 
 /// Everything routed over a link shares its bandwidth. A full-duplex cable is two links.

@@ -20,11 +20,7 @@ namespace {
 constexpr Time longest_delta = limits::nanoseconds_per_round;
 
 Time longest_delay_in(const Record& record) {
-  Time longest = 1;
-  for (const RoundRecord& round : record.rounds) {
-    if (round.slowest) longest = std::max(longest, round.slowest->delay);
-  }
-  return longest;
+  return std::max<Time>(1, record.longest_transit);
 }
 
 [[noreturn]] void refuse_endless_round() {

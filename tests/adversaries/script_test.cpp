@@ -108,6 +108,34 @@ TEST(Script, HoldsACorrectMessageBeyondDeltaOnlyUnderAsynchrony) {
   EXPECT_TRUE(outcome.verdicts.synchrony.violated());
 }
 
+TEST(Script, HoldsCorrectMessagesBackUnderEveryModel) {
+  for (const char* network : {"model: lockstep", "delta: 4", "platform: europe, delta: 50ms",
+                              "platform: europe", "platform: europe, model: flow, delta: 50ms"}) {
+    const Outcome outcome = run_yaml(
+        "protocol: ba3\nparties: 8\ninputs: {0: 0-3}\nadversary:\n  delays:\n"
+        "    - {round: 0-9, from: 0-3, to: 4-7, delay: 1000%}\n"
+        "    - {round: 0-9, from: 4-7, to: 0-3, delay: 1000%}\n"
+        "network: {asynchronous: true, " +
+        std::string(network) + "}");
+    EXPECT_TRUE(outcome.verdicts.agreement.violated()) << network;
+    EXPECT_THAT(outcome.verdicts.synchrony.story, HasSubstr("1,000% of Delta")) << network;
+    EXPECT_LE(outcome.record.delta, 50'000'000) << network;
+  }
+}
+
+TEST(Script, RefusesWhatTheModelCannotHold) {
+  for (const auto& [script, network] :
+       {std::pair{"shifts: [{round: 1, at: 50%, sleep: 1}]", "model: lockstep"},
+        {"shifts: [{round: 1, at: 10s, sleep: 1}]", "platform: europe"},
+        {"delays: [{delay: 10s}]", "platform: europe"},
+        {"delays: [{delay: 3}]", "platform: europe, delta: 50ms"},
+        {"participation: {kind: flicker, instants: 2}", "model: lockstep"}}) {
+    EXPECT_THAT(refusal_of(bb2_with(script) + "\nnetwork: {" + network + "}"),
+                HasSubstr("test.yaml:5"))
+        << script;
+  }
+}
+
 TEST(Script, OverrulesAScheduleInTheRoundsThatItLists) {
   const Outcome outcome = run_yaml(bb2_with("awake: {1: all}\n  participation: fewest"));
   EXPECT_EQ(outcome.record.rounds[0].awake.size(), 4);

@@ -72,8 +72,8 @@ TEST(Selective, ReachesItsShareOfTheCorrectParties) {
 
 // The fallback's ratifier commits in its round 4, mod 9, after a correct party had the best ticket.
 TEST(Stall, HoldsTheFallbackForAsLongAsTheCorruptWinTheLottery) {
-  for (const char* protocol :
-       {"gafni-losa", "bb2", "bb2-up", "bb3", "ba1", "ba2-static", "ba2-weighted", "ba3"}) {
+  for (const char* protocol : {"gafni-losa", "bb2", "bb2-up", "bb3", "ba1", "ba2-static",
+                               "ba2-weighted", "ba3", "ba2-plastic", "ba2-up"}) {
     for (int seed = 0; seed < 12; ++seed) {
       const Outcome outcome = run_yaml(
           attack(protocol, "stall", fmt::format("inputs: {{0: 0-6}}\nseed: {}", seed), 25));

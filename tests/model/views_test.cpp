@@ -115,11 +115,11 @@ int expect_naive_views(const Record& record, const HeldBack& held) {
       EXPECT_EQ(library.copy(*view), known) << "party " << party << ", round " << round;
       distinct.insert(known);
       for (const KindInfo& kind : record.instance->kinds()) {
-        const Round stamp = round - 1 - kind.start;
-        expect_same_answers(
-            library, view->of(kind.kind, stamp), library.where(known, [&](const naive::Note& note) {
-              return note.kind == kind.kind.index && (kind.spec.period == 0 || note.stamp == stamp);
-            }));
+        const Round stamp = kind.stamped() ? round - 1 - kind.start : kind.spec.rounds.front();
+        expect_same_answers(library, view->of(kind.kind, stamp),
+                            library.where(known, [&](const naive::Note& note) {
+                              return note.kind == kind.kind.index && note.stamp == stamp;
+                            }));
       }
     }
   }
@@ -143,6 +143,7 @@ TEST(Views, MatchTheNaiveOnesWhenCorrectMessagesAreLate) {
   int distinct = 0;
   for (std::uint64_t seed = 0; seed < 6; ++seed) {
     const Plan plan = random_plan(seed % 2 == 0 ? "bb3" : "ba3", 9, seed, held);
+    expect_naive_views(run_lockstep(random_plan("bb3", 9, seed, held)), held);
     distinct += expect_naive_views(run_bounded(plan, 4, Delays::random), held);
   }
   EXPECT_GT(distinct, 150);

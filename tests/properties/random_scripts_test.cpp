@@ -88,7 +88,8 @@ TEST_P(RandomScripts, BreakNothing) {
 
 INSTANTIATE_TEST_SUITE_P(Sound, RandomScripts,
                          ::testing::Values("bb2", "bb2-up", "bb3", "ba1", "ba1-static",
-                                           "ba2-weighted", "ba3", "ba2-static", "gafni-losa"));
+                                           "ba2-weighted", "ba3", "ba2-static", "gafni-losa",
+                                           "ba2-plastic", "ba2-up"));
 
 TEST(RandomScriptControls, BreakWhatIsUnsafe) {
   for (const auto& [name, rho] :

@@ -11,4 +11,4 @@ adversary:
   shifts:
     - {round: 0, at: 1, wake: B}
     - {round: 1, at: 2, wake: C}
-expect: {bounded: true, synchronous: true, agreement: violated}
+expect: {bounded: true, synchronous: false, agreement: violated}
