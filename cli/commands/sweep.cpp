@@ -8,6 +8,7 @@
 
 #include "cli/command.hpp"
 #include "cli/progress.hpp"
+#include "reports/json/sweep_json.hpp"
 #include "reports/terminal/sweep_summary.hpp"
 
 namespace sleepysim {
@@ -99,7 +100,7 @@ Output run_sweep_command(const Arguments& arguments) {
                 document["complete"] = complete;
                 return document;
               },
-          .warnings = grid.warnings()};
+          .warnings = result->summary.warnings};
 }
 
 const RegisterCommand sweep_registration({

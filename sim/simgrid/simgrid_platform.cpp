@@ -99,8 +99,8 @@ std::shared_ptr<const SiteRoutes> SimGridPlatform::site_routes() {
 
 void SimGridPlatform::attach_parties() {
   for (const SiteId site : deployment_.site_of) {
-    const double bandwidth = access_bytes_per_second(deployment_, site);
-    access_.push_back({borrow_link(bandwidth, true), borrow_link(bandwidth, true)});
+    access_.push_back({borrow_link(access_bytes_per_second(deployment_, site), true),
+                       borrow_link(downlink_bytes_per_second(deployment_, site), true)});
   }
   party_host(static_cast<PartyId>(access_.size()) - 1);
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "reports/scenario_files.hpp"
 #include "runner/run.hpp"
 #include "studies/search/search.hpp"
 #include "support/text.hpp"
