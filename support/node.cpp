@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <optional>
 
@@ -12,13 +11,17 @@
 namespace sleepysim {
 namespace {
 
-// Also 10_000, 1e6 and 30.0, but not 1.000, which is a thousand in much of the world.
-std::optional<std::int64_t> parse_whole_number(std::string text) {
-  std::erase(text, '_');
+std::shared_ptr<const Place> shared_place(Place place) {
+  if (place.file.empty() && place.line == 0) return nullptr;
+  return std::make_shared<const Place>(std::move(place));
+}
+
+// Also 1e6, 30. and 30.0, but not 1.000, which is a thousand in much of the world.
+std::optional<std::int64_t> parse_whole_number(const std::string& text) {
   if (const auto plain = parse_integer(text)) return plain;
   const auto real = parse_real(text);
-  const bool unambiguous = text.ends_with(".0") || text.find_first_of("eE") != std::string::npos;
-  if (!real || !unambiguous || std::abs(*real) > 0x1p53 || *real != std::floor(*real)) return {};
+  const bool may_group = text.ends_with(".000") && text.size() <= 8;
+  if (!real || may_group || std::abs(*real) > 0x1p53 || *real != std::floor(*real)) return {};
   return static_cast<std::int64_t>(*real);
 }
 
@@ -48,39 +51,42 @@ Node& Node::operator=(const Node& other) = default;
 Node& Node::operator=(Node&& other) noexcept = default;
 Node::~Node() = default;
 
+Node::Node(Type type, std::shared_ptr<const Place> place, std::string text)
+    : place_(std::move(place)) {
+  if (type == Type::scalar) value_.emplace<std::string>(std::move(text));
+  if (type == Type::list) value_.emplace<std::vector<Node>>();
+  if (type == Type::map) value_.emplace<std::vector<Entry>>();
+}
+
 Node Node::scalar(std::string text, Place place) {
-  Node node;
-  node.type_ = Type::scalar;
-  node.text_ = std::move(text);
-  node.place_ = std::move(place);
-  return node;
+  return {Type::scalar, shared_place(std::move(place)), std::move(text)};
 }
 
 Node Node::null(Place place) {
-  Node node;
-  node.place_ = std::move(place);
-  return node;
+  return {Type::null, shared_place(std::move(place))};
 }
 
 Node Node::list(std::vector<Node> items, Place place) {
   Node node = null(std::move(place));
-  node.type_ = Type::list;
-  node.items_ = std::move(items);
+  node.value_ = std::move(items);
   return node;
 }
 
 Node Node::map(Place place) {
-  Node node = null(std::move(place));
-  node.type_ = Type::map;
-  return node;
+  return {Type::map, shared_place(std::move(place))};
+}
+
+const Place& Node::place() const {
+  static const Place nowhere;
+  return place_ ? *place_ : nowhere;
 }
 
 void Node::fail(const std::string& cause, const std::string& remedy) const {
-  throw InputError(place_, cause, remedy);
+  throw InputError(place(), cause, remedy);
 }
 
 std::string Node::describe() const {
-  if (is_scalar()) return in_quotes(text_);
+  if (is_scalar()) return in_quotes(text());
   if (is_null()) return "nothing";
   return is_list() ? "a list" : "a map";
 }
@@ -88,7 +94,7 @@ std::string Node::describe() const {
 const std::string& Node::text() const {
   if (!is_scalar())
     fail("expected one value, but found " + describe(), "Write a single value here");
-  return text_;
+  return std::get<std::string>(value_);
 }
 
 bool Node::boolean() const {
@@ -101,7 +107,7 @@ bool Node::boolean() const {
 std::int64_t Node::integer(std::int64_t least, std::int64_t most) const {
   const auto number = parse_whole_number(text());
   if (number && least <= *number && *number <= most) return *number;
-  const auto real = parse_real(text_);
+  const auto real = parse_real(text());
   const bool too_large = real && std::abs(*real) > 0x1p53;
   fail(describe() + (number || too_large ? " is out of range" : " is not a whole number"),
        fmt::format("Write a whole number from {} to {}", signed_thousands(least),
@@ -109,11 +115,8 @@ std::int64_t Node::integer(std::int64_t least, std::int64_t most) const {
 }
 
 std::uint64_t Node::unsigned_integer() const {
-  const std::string_view digits = trim(text());
-  std::uint64_t number = 0;
-  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
-  if (error == std::errc() && end == digits.data() + digits.size()) return number;
-  if (const auto spelled = parse_whole_number(text_); spelled && *spelled >= 0) return *spelled;
+  if (const auto number = parse_unsigned(text())) return *number;
+  if (const auto spelled = parse_whole_number(text()); spelled && *spelled >= 0) return *spelled;
   fail(describe() + " is not a whole number from 0 to 2^64 - 1", "Write one such as 42");
 }
 
@@ -136,14 +139,14 @@ int Node::choice(const std::vector<std::string>& names) const {
   if (!is_scalar())
     fail("expected a name, but found " + describe(), "Use " + join_in_words(names, "or"));
   for (std::size_t index = 0; index < names.size(); ++index) {
-    if (equal_ignoring_case(trim(text_), names[index])) return static_cast<int>(index);
+    if (equal_ignoring_case(trim(text()), names[index])) return static_cast<int>(index);
   }
-  fail("unknown name " + describe(), suggest_name(text_, names));
+  fail("unknown name " + describe(), suggest_name(text(), names));
 }
 
 const std::vector<Node>& Node::items() const {
   if (!is_list()) fail("expected a list, but found " + describe(), "Write it as [a, b]");
-  return items_;
+  return std::get<std::vector<Node>>(value_);
 }
 
 const std::vector<Node::Entry>& Node::entries() const {
@@ -151,12 +154,12 @@ const std::vector<Node::Entry>& Node::entries() const {
     fail("expected keys and values, but found " + describe(),
          "Write each as 'key: value', with a space after the colon");
   }
-  return entries_;
+  return std::get<std::vector<Entry>>(value_);
 }
 
 const Node* Node::find(std::string_view key) const {
   for (const Entry& entry : entries()) {
-    if (equal_ignoring_case(entry.key.text_, key)) return &entry.value;
+    if (equal_ignoring_case(entry.key.text(), key)) return &entry.value;
   }
   return nullptr;
 }
@@ -169,7 +172,7 @@ const Node& Node::at(std::string_view key) const {
 
 void Node::allow_only(std::initializer_list<std::string_view> keys) const {
   for (const Entry& entry : entries()) {
-    const std::string& name = entry.key.text_;
+    const std::string& name = entry.key.text();
     const auto matches = [&](std::string_view key) { return equal_ignoring_case(key, name); };
     if (std::any_of(keys.begin(), keys.end(), matches)) continue;
     entry.key.fail("unknown key " + in_quotes(name),
@@ -180,36 +183,40 @@ void Node::allow_only(std::initializer_list<std::string_view> keys) const {
 }
 
 void Node::append(Node item) {
-  if (is_null()) type_ = Type::list;
-  items_.push_back(std::move(item));
+  if (!is_list()) value_.emplace<std::vector<Node>>();
+  std::get<std::vector<Node>>(value_).push_back(std::move(item));
+}
+
+std::vector<Node::Entry>& Node::own_entries() {
+  if (!is_map()) value_.emplace<std::vector<Entry>>();
+  return std::get<std::vector<Entry>>(value_);
 }
 
 void Node::add(Node key, Node value) {
-  if (is_null()) type_ = Type::map;
-  entries_.push_back({std::move(key), std::move(value)});
+  own_entries().push_back({std::move(key), std::move(value)});
 }
 
 Node& Node::slot(std::string_view key, const Place& place) {
-  if (is_null()) type_ = Type::map;
-  if (!is_map()) {
+  if (!is_map() && !is_null()) {
     throw InputError(place, fmt::format("cannot set {} inside {}", in_quotes(key), describe()),
                      "Set the whole value instead");
   }
-  for (Entry& entry : entries_) {
-    if (equal_ignoring_case(entry.key.text_, key)) return entry.value;
+  for (Entry& entry : own_entries()) {
+    if (equal_ignoring_case(entry.key.text(), key)) return entry.value;
   }
   add(scalar(std::string(key), place), null(place));
-  return entries_.back().value;
+  return own_entries().back().value;
 }
 
 void Node::set(std::string_view key, Node value) {
-  Node& target = slot(key, value.place_);
+  Node& target = slot(key, value.place());
   target = std::move(value);
 }
 
 void Node::erase(std::string_view key) {
-  std::erase_if(entries_,
-                [&](const Entry& entry) { return equal_ignoring_case(entry.key.text_, key); });
+  if (!is_map()) return;
+  std::erase_if(own_entries(),
+                [&](const Entry& entry) { return equal_ignoring_case(entry.key.text(), key); });
 }
 
 void Node::set_path(std::string_view path, Node value) {
@@ -220,8 +227,9 @@ void Node::set_path(std::string_view path, Node value) {
   Node* node = this;
   for (const std::string_view key : keys) {
     const auto index = node->is_list() ? parse_integer(key) : std::nullopt;
-    const bool is_item = index && *index >= 0 && *index < std::ssize(node->items_);
-    node = is_item ? &node->items_[*index] : &node->slot(trim(key), value.place_);
+    const bool is_item = index && *index >= 0 && *index < std::ssize(node->items());
+    node = is_item ? &std::get<std::vector<Node>>(node->value_)[*index]
+                   : &node->slot(trim(key), value.place());
   }
   *node = std::move(value);
   node->laid_over_ = true;

@@ -1,11 +1,13 @@
-// A YAML document whose every part remembers its file and line.
+// A YAML, JSON or GML document whose every part remembers its file and line.
 #pragma once
 
 #include <cstdint>
 #include <filesystem>
 #include <initializer_list>
+#include <memory>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 #include "support/input_error.hpp"
@@ -21,6 +23,8 @@ class Node {
 
   // Defined where Entry is complete.
   Node();
+  /// For the readers of large documents, whose nodes on one line share their place.
+  Node(Type type, std::shared_ptr<const Place> place, std::string text = {});
   Node(const Node& other);
   Node(Node&& other) noexcept;
   Node& operator=(const Node& other);
@@ -32,14 +36,14 @@ class Node {
   static Node list(std::vector<Node> items = {}, Place place = {});
   static Node map(Place place = {});
 
-  Type type() const { return type_; }
-  bool is_null() const { return type_ == Type::null; }
-  bool is_scalar() const { return type_ == Type::scalar; }
-  bool is_list() const { return type_ == Type::list; }
-  bool is_map() const { return type_ == Type::map; }
-  const Place& place() const { return place_; }
+  Type type() const { return static_cast<Type>(value_.index()); }
+  bool is_null() const { return type() == Type::null; }
+  bool is_scalar() const { return type() == Type::scalar; }
+  bool is_list() const { return type() == Type::list; }
+  bool is_map() const { return type() == Type::map; }
+  const Place& place() const;
   /// Whether it was laid over a document: by `set_path`, or as the value of an option.
-  bool is_override() const { return laid_over_ || place_.file.starts_with("--"); }
+  bool is_override() const { return laid_over_ || place().file.starts_with("--"); }
   [[noreturn]] void fail(const std::string& cause, const std::string& remedy) const;
 
   const std::string& text() const;
@@ -68,7 +72,7 @@ class Node {
   void append(Node item);
   /// Replaces the key's value, or adds the key.
   void set(std::string_view key, Node value);
-  /// In constant time, for a key that is known to be new.
+  /// In constant time. The key may be there already, as GML allows; `find` gives the first.
   void add(Node key, Node value);
   void erase(std::string_view key);
   /// As in "network.delta", making maps on the way. A number picks an item of a list.
@@ -78,14 +82,13 @@ class Node {
   std::string describe() const;
 
  private:
+  std::vector<Entry>& own_entries();
   Node& slot(std::string_view key, const Place& place);
 
-  Type type_ = Type::null;
+  /// In the order of `Type`.
+  std::variant<std::monostate, std::string, std::vector<Node>, std::vector<Entry>> value_;
+  std::shared_ptr<const Place> place_;
   bool laid_over_ = false;
-  Place place_;
-  std::string text_;
-  std::vector<Node> items_;
-  std::vector<Entry> entries_;
 };
 
 struct Node::Entry {

@@ -19,7 +19,7 @@ namespace {
 // /dev/stdout and /dev/fd/N lead here. Opening them again would lose a shell's `>>`.
 std::optional<int> own_descriptor(const std::filesystem::path& path) {
   std::error_code ignored;
-  if (!std::filesystem::equivalent(path.parent_path(), "/proc/self/fd", ignored)) return {};
+  if (!std::filesystem::equivalent(path.parent_path(), "/dev/fd", ignored)) return {};
   return parse_integer(path.filename().string());
 }
 

@@ -42,14 +42,34 @@ bool starts_with_control(std::string_view text) {
   return lead < 0x20 || lead == 0x7f || is_c1;
 }
 
-template <typename Number>
-std::optional<Number> parse_whole_text(std::string_view text) {
-  text = trim(text);
-  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+template <typename Number, typename... Base>
+std::optional<Number> parse_digits(std::string_view text, Base... base) {
   Number number{};
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  const auto [end, error] =
+      std::from_chars(text.data(), text.data() + text.size(), number, base...);
   if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
   return number;
+}
+
+// Without a plus sign, and without the underscores that group its digits.
+std::string bare_number(std::string_view text) {
+  text = trim(text);
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+  std::string number(text);
+  if (!text.starts_with('_') && !text.ends_with('_')) std::erase(number, '_');
+  return number;
+}
+
+template <typename Integer>
+std::optional<Integer> parse_in_any_base(std::string_view text) {
+  std::string number = bare_number(text);
+  const std::size_t sign = number.starts_with('-') ? 1 : 0;
+  const bool has_prefix =
+      number.size() > sign + 2 && number[sign] == '0' && number[sign + 2] != '-';
+  const auto prefix =
+      std::string_view("box").find(has_prefix ? lower_letter(number[sign + 1]) : '-');
+  if (prefix == std::string_view::npos) return parse_digits<Integer>(number, 10);
+  return parse_digits<Integer>(number.erase(sign, 2), std::array{2, 8, 16}.at(prefix));
 }
 
 // Three significant figures, in the largest unit that leaves at least 1.
@@ -108,6 +128,15 @@ std::string join_in_words(const std::vector<std::string>& parts, std::string_vie
   if (parts.size() < 2) return join(parts, "");
   return fmt::format("{} {} {}", join({parts.begin(), parts.end() - 1}, ", "), conjunction,
                      parts.back());
+}
+
+std::string quote_first_few(std::vector<std::string> names) {
+  constexpr std::size_t shown = 3;
+  const std::size_t count = names.size();
+  names.resize(std::min(count, shown));
+  for (std::string& name : names) name = in_quotes(name);
+  if (count > shown) names.push_back(fmt::format("{} more", count - shown));
+  return join_in_words(names, "and");
 }
 
 std::optional<std::string> nearest_name(std::string_view word,
@@ -192,12 +221,19 @@ std::string shell_quote(std::string_view word) {
 }
 
 std::optional<std::int64_t> parse_integer(std::string_view text) {
-  return parse_whole_text<std::int64_t>(text);
+  return parse_in_any_base<std::int64_t>(text);
+}
+
+std::optional<std::uint64_t> parse_unsigned(std::string_view text) {
+  return parse_in_any_base<std::uint64_t>(text);
 }
 
 std::optional<double> parse_real(std::string_view text) {
-  const auto number = parse_whole_text<double>(text);
-  return number && std::isfinite(*number) ? number : std::nullopt;
+  if (const auto number = parse_digits<double>(bare_number(text))) {
+    return std::isfinite(*number) ? number : std::nullopt;
+  }
+  const auto whole = parse_integer(text);
+  return whole ? std::optional(static_cast<double>(*whole)) : std::nullopt;
 }
 
 std::string format_thousands(std::uint64_t number) {

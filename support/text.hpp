@@ -19,6 +19,9 @@ std::string join(const std::vector<std::string>& parts, std::string_view separat
 /// "a, b or c", with `conjunction` for "or".
 std::string join_in_words(const std::vector<std::string>& parts, std::string_view conjunction);
 
+/// "'a', 'b', 'c' and 4 more"
+std::string quote_first_few(std::vector<std::string> names);
+
 /// The name that `word` most likely misspells. Empty if none is close.
 std::optional<std::string> nearest_name(std::string_view word,
                                         const std::vector<std::string>& names);
@@ -34,8 +37,10 @@ std::string shell_quote(std::string_view word);
 /// The length of the UTF-8 character that starts `text`; 0 if it starts with none.
 int utf8_length(std::string_view text);
 
-/// The whole text as a decimal integer, or as a finite number. Empty for anything else.
+/// The whole text as an integer, or as a finite number, in any of YAML's forms: 1_000, 0x10, 0o20
+/// and 0b101 too. Empty for anything else.
 std::optional<std::int64_t> parse_integer(std::string_view text);
+std::optional<std::uint64_t> parse_unsigned(std::string_view text);
 std::optional<double> parse_real(std::string_view text);
 
 /// "1,234,567"

@@ -3,12 +3,12 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cmath>
 #include <optional>
 
 #include "support/node.hpp"
 #include "support/text.hpp"
+#include "support/time_unit.hpp"
 
 namespace sleepysim {
 namespace {
@@ -23,26 +23,6 @@ struct UnitScale {
   double scale;
 };
 
-constexpr auto time_units = std::to_array<UnitScale>({
-    {"ns", 1},
-    {"us", 1e3},
-    {"\u00b5s", 1e3},
-    {"\u03bcs", 1e3},
-    {"ms", 1e6},
-    {"msec", 1e6},
-    {"millisecond", 1e6},
-    {"s", 1e9},
-    {"sec", 1e9},
-    {"second", 1e9},
-    {"m", 60e9},
-    {"min", 60e9},
-    {"minute", 60e9},
-    {"h", 3600e9},
-    {"hour", 3600e9},
-    {"d", 86400e9},
-    {"day", 86400e9},
-});
-
 constexpr auto size_prefixes = std::to_array<UnitScale>({
     {"", 1},
     {"k", 1e3},
@@ -53,21 +33,33 @@ constexpr auto size_prefixes = std::to_array<UnitScale>({
     {"mi", 0x1p20},
     {"gi", 0x1p30},
     {"ti", 0x1p40},
+    {"kilo", 1e3},
+    {"mega", 1e6},
+    {"giga", 1e9},
+    {"tera", 1e12},
+    {"kibi", 0x1p10},
+    {"mebi", 0x1p20},
+    {"gibi", 0x1p30},
+    {"tebi", 0x1p40},
 });
 
 constexpr auto bit_and_byte_words = std::to_array<UnitScale>(
     {{"bit", 0.125}, {"bits", 0.125}, {"byte", 1}, {"bytes", 1}, {"b", 0.125}});
 
+// No unit starts with an e, so one after the digits starts an exponent.
+std::size_t number_length(std::string_view text) {
+  const bool is_hexadecimal = text.starts_with("0x");
+  const std::size_t end =
+      is_hexadecimal ? text.find(' ') : text.find_first_not_of("0123456789+-._eE");
+  return std::min(end, text.size());
+}
+
 Quantity read_quantity(const Node& node, const std::string& what, const std::string& remedy) {
-  std::string_view text = trim(node.text());
-  if (text.starts_with('+')) text.remove_prefix(1);
-  Quantity quantity;
-  const auto [end, error] =
-      std::from_chars(text.data(), text.data() + text.size(), quantity.amount);
-  if (error != std::errc() || !std::isfinite(quantity.amount)) {
-    node.fail(node.describe() + " is not a " + what, remedy);
-  }
-  quantity.unit = trim(text.substr(end - text.data()));
+  const std::string_view text = trim(node.text());
+  const std::size_t length = number_length(text);
+  const auto amount = parse_real(text.substr(0, length));
+  if (!amount) node.fail(node.describe() + " is not a " + what, remedy);
+  const Quantity quantity{*amount, trim(text.substr(length))};
   const std::string named = "the " + what + " " + node.describe();
   if (quantity.amount < 0) node.fail(named + " is negative", remedy);
   if (quantity.unit.empty()) node.fail(named + " has no unit", remedy);
@@ -106,14 +98,11 @@ std::optional<double> bytes_in_unit(const Node& node, std::string_view unit,
 std::int64_t Node::nanoseconds() const {
   const std::string remedy = "Write one such as 250ms or 1.5s, in ns, us, ms, s, min, h or d";
   const Quantity quantity = read_quantity(*this, "duration", remedy);
-  std::string unit = lower_case(quantity.unit);
-  if (unit.size() > 3 && unit.ends_with('s')) unit.pop_back();
-  for (const auto& [name, scale] : time_units) {
-    if (name != unit) continue;
-    if (quantity.amount * scale > 9e18) fail("the duration " + describe() + " is too long", remedy);
-    return std::llround(quantity.amount * scale);
-  }
-  refuse_unit(*this, quantity.unit, remedy);
+  const auto unit = time_unit_named(quantity.unit);
+  if (!unit) refuse_unit(*this, quantity.unit, remedy);
+  const double nanoseconds = quantity.amount * unit->nanoseconds;
+  if (nanoseconds > 9e18) fail("the duration " + describe() + " is too long", remedy);
+  return std::llround(nanoseconds);
 }
 
 double Node::bytes_per_second() const {

@@ -1,5 +1,5 @@
-// yaml-cpp's emitter cannot choose between flow and block style by the width of the line.
-#include <fmt/format.h>
+// Chooses each value's style, and leaves the writing to yaml-cpp's emitter.
+#include <yaml-cpp/emitter.h>
 
 #include <algorithm>
 #include <cctype>
@@ -12,6 +12,7 @@ namespace {
 
 constexpr std::size_t yaml_line_width = 100;
 
+// Stricter than the emitter, whose rule differs between versions. Sweeps store this spelling.
 bool can_stand_unquoted(const std::string& text) {
   const auto is_word_letter = [](char letter) {
     return std::isalnum(static_cast<unsigned char>(letter)) != 0 ||
@@ -24,17 +25,6 @@ bool can_stand_unquoted(const std::string& text) {
   return !text.empty() && is_word_letter(text.front()) && text.back() != ' ' &&
          std::all_of(text.begin(), text.end(), is_plain) && lower_case(text) != "null" &&
          !text.starts_with("...");
-}
-
-std::string yaml_scalar(const std::string& text) {
-  if (can_stand_unquoted(text)) return text;
-  std::string quoted = "\"";
-  for (const char letter : text) {
-    if (letter == '"' || letter == '\\') quoted += '\\';
-    const auto code = static_cast<unsigned char>(letter);
-    quoted += code < 0x20 || code == 0x7f ? fmt::format("\\x{:02x}", code) : std::string(1, letter);
-  }
-  return quoted + '"';
 }
 
 bool holds_only_scalars(const Node& node) {
@@ -54,53 +44,62 @@ bool holds_list_of_maps(const Node& node) {
                      [](const Node::Entry& entry) { return is_list_of_maps(entry.value); });
 }
 
-// `lead` starts the first line, and every other line is indented as far.
-void write_block(const Node& node, std::string lead, std::string& out) {
-  const std::string indent(lead.size(), ' ');
-  const auto write_flow = [&](const std::string& head, const Node& value) {
-    const std::string line = head + to_flow_yaml(value);
-    if (line.size() > yaml_line_width && !holds_only_scalars(value)) return false;
-    out += line + '\n';
-    return true;
+void emit_flow(const Node& node, YAML::Emitter& out) {
+  if (node.is_null()) {
+    out << YAML::LowerNull << YAML::Null;
+  } else if (node.is_scalar()) {
+    if (!can_stand_unquoted(node.text())) out << YAML::DoubleQuoted;
+    out << node.text();
+  } else if (node.is_list()) {
+    out << YAML::Flow << YAML::BeginSeq;
+    for (const Node& item : node.items()) emit_flow(item, out);
+    out << YAML::EndSeq;
+  } else {
+    out << YAML::Flow << YAML::BeginMap;
+    for (const auto& [key, value] : node.entries()) {
+      emit_flow(key, out);
+      emit_flow(value, out);
+    }
+    out << YAML::EndMap;
+  }
+}
+
+bool fits_on_line(const Node& node, std::size_t column) {
+  return holds_only_scalars(node) || column + to_flow_yaml(node).size() <= yaml_line_width;
+}
+
+void emit_block(const Node& node, std::size_t indent, YAML::Emitter& out) {
+  const auto emit_value = [&](const Node& value, bool in_flow) {
+    in_flow ? emit_flow(value, out) : emit_block(value, indent + 2, out);
   };
   if (node.is_list()) {
-    for (const Node& item : node.items()) {
-      if (!write_flow(lead + "- ", item)) write_block(item, lead + "- ", out);
-      lead = indent;
-    }
+    out << YAML::BeginSeq;
+    for (const Node& item : node.items()) emit_value(item, fits_on_line(item, indent + 2));
+    out << YAML::EndSeq;
     return;
   }
+  out << YAML::BeginMap;
   for (const auto& [key, value] : node.entries()) {
-    const std::string head = lead + yaml_scalar(key.text()) + ":";
-    if ((indent.size() <= 2 && holds_list_of_maps(value)) || !write_flow(head + " ", value)) {
-      out += head + '\n';
-      write_block(value, indent + "  ", out);
-    }
-    lead = indent;
+    emit_flow(key, out);
+    const bool is_table = indent <= 2 && holds_list_of_maps(value);
+    emit_value(value, !is_table && fits_on_line(value, indent + to_flow_yaml(key).size() + 2));
   }
+  out << YAML::EndMap;
 }
 
 }  // namespace
 
 std::string to_flow_yaml(const Node& node) {
-  if (node.is_null()) return "null";
-  if (node.is_scalar()) return yaml_scalar(node.text());
-  std::vector<std::string> parts;
-  if (node.is_list()) {
-    for (const Node& item : node.items()) parts.push_back(to_flow_yaml(item));
-    return "[" + join(parts, ", ") + "]";
-  }
-  for (const auto& [key, value] : node.entries()) {
-    parts.push_back(yaml_scalar(key.text()) + ": " + to_flow_yaml(value));
-  }
-  return "{" + join(parts, ", ") + "}";
+  YAML::Emitter out;
+  emit_flow(node, out);
+  return {out.c_str(), out.size()};
 }
 
 std::string to_yaml(const Node& node) {
   if (holds_only_scalars(node)) return to_flow_yaml(node) + '\n';
-  std::string out;
-  write_block(node, "", out);
-  return out;
+  YAML::Emitter out;
+  emit_block(node, 0, out);
+  return std::string(out.c_str(), out.size()) + '\n';
 }
 
 }  // namespace sleepysim

@@ -74,6 +74,13 @@ TEST(Yaml, WritesAwkwardTextSoThatItReadsBack) {
   }
 }
 
+TEST(Yaml, WritesOnOneLineWhatFits) {
+  const std::string text =
+      "a: {b: null, c: [], d: {}}\nrows:\n  - {x: 1, y: \"p, q\"}\n  - x: " + std::string(95, 'x') +
+      "\n    y: [1, 2]\n";
+  EXPECT_EQ(to_yaml(parse_yaml(text, "f")), text);
+}
+
 TEST(Yaml, SetsPaths) {
   Node root = parse_yaml("Net: {a: 1}\nlist: [{x: 1}]\nword: w", "f");
   root.set_path("net.b.c", Node::scalar("2"));
@@ -107,11 +114,21 @@ TEST(Units, ReadDurationsAndNumbers) {
   for (const char* text : {"250", "-1ms", "1,5s", "nans", "1e30s", "5 parsecs"}) {
     EXPECT_NE(refusal([&] { Node::scalar(text).nanoseconds(); }), "accepted") << text;
   }
-  for (const char* text : {"1000", "1_000", "1e3", "+1000", "1000.0"})
+  for (const char* text : {"1000", "1_000", "1e3", "+1000", "1000.0", "1000.", "1000.00", "1.0e+3",
+                           "0x3E8", "+0x3e8", "0o1750", "0b11_1110_1000", "01000"})
     EXPECT_EQ(Node::scalar(text).integer(0, 1000), 1000);
-  for (const char* text : {"1.000", "1,000", "1001", "0x10", "99999999999999999999"}) {
+  for (const char* text : {"1.000", "1,000", "1001", "0x", "0x1p3", "_1", "99999999999999999999"}) {
     EXPECT_NE(refusal([&] { Node::scalar(text).integer(0, 1000); }), "accepted") << text;
   }
+  EXPECT_EQ(Node::scalar("0x10").integer(0, 99), 16);
+  EXPECT_EQ(Node::scalar("-0x10").integer(-99, 0), -16);
+  EXPECT_EQ(Node::scalar("0xFFFF_FFFF_FFFF_FFFF").unsigned_integer(), UINT64_MAX);
+  for (const char* text : {".5", "+.5", "5e-1", "0.5_0", "5.E-1"})
+    EXPECT_EQ(Node::scalar(text).real(), 0.5) << text;
+  for (const char* text : {".inf", ".nan", "inf"})
+    EXPECT_THAT(refusal([&] { Node::scalar(text).real(); }), HasSubstr("not a number"));
+  EXPECT_EQ(Node::scalar("1_000ms").nanoseconds(), 1'000'000'000);
+  EXPECT_EQ(Node::scalar("500 microseconds").nanoseconds(), 500'000);
   EXPECT_EQ(Node::scalar("25 %").share(), 0.25);
   EXPECT_EQ(Node::scalar("1/4").share(), 0.25);
   EXPECT_THAT(refusal([] { Node::scalar("30").share(); }), HasSubstr("outside 0 to 100%"));
