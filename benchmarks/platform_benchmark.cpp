@@ -53,6 +53,18 @@ std::string csv_matrix_a_tenth_blank() {
   return csv_with_blanks(0.1);
 }
 
+/// 35 MB, of 250 sites.
+std::string ping_log() {
+  Random random(1);
+  std::string text = "source,destination,timestamp,min,avg,max,mdev\n";
+  for (int row = 0; row < 600'000; ++row) {
+    const double time = 1 + 300 * random.unit();
+    text += fmt::format("{},{},2020-07-19 12:00:00,{:.3f},{:.3f},{:.3f},0.250\n", row % 250,
+                        row / 250 % 250, time - 0.5, time, time + 0.5);
+  }
+  return text;
+}
+
 std::string json_matrix() {
   Random random(1);
   std::string text;
@@ -73,9 +85,10 @@ void load_and_route(benchmark::State& state, std::string (*make_text)()) {
       std::filesystem::temp_directory_path() / fmt::format("sleepysim-platform-{}", getpid());
   std::ofstream(path) << make_text();
   for ([[maybe_unused]] auto iteration : state) {
-    const platforms::Blueprint blueprint = platforms::import_file(path, sleepysim::Node::map());
+    const platforms::PlatformDefinition definition =
+        platforms::import_file(path, sleepysim::Node::map());
     const auto topology = std::visit(
-        [](const auto& network) { return platforms::make_topology(network); }, blueprint.network);
+        [](const auto& network) { return platforms::make_topology(network); }, definition.network);
     const auto sites = static_cast<int>(topology->sites().size());
     for (int pair = 0; pair < sites * sites; ++pair) {
       benchmark::DoNotOptimize(topology->route(pair / sites, pair % sites));
@@ -90,6 +103,7 @@ BENCHMARK_CAPTURE(load_and_route, gml_graph, gml_graph)->Unit(benchmark::kMillis
 BENCHMARK_CAPTURE(load_and_route, csv_matrix, csv_matrix)->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(load_and_route, csv_matrix_a_tenth_blank, csv_matrix_a_tenth_blank)
     ->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(load_and_route, ping_log, ping_log)->Unit(benchmark::kMillisecond);
 BENCHMARK_CAPTURE(load_and_route, json_matrix, json_matrix)->Unit(benchmark::kMillisecond);
 
 }  // namespace

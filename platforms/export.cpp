@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "platforms/blueprint.hpp"
+#include "platforms/definition.hpp"
 #include "platforms/import/simgrid_xml.hpp"
 #include "platforms/import/xml.hpp"
 #include "support/format_version.hpp"
@@ -41,25 +41,27 @@ Node site_keys(const Site& site) {
   if (site.weight != 1) put("weight", fmt::format("{}", site.weight));
   if (site.access_bytes_per_second)
     put("access_bandwidth", bandwidth_text(*site.access_bytes_per_second));
+  if (site.downlink_bytes_per_second)
+    put("downlink_bandwidth", bandwidth_text(*site.downlink_bytes_per_second));
   if (site.access_latency_seconds > 0) {
     put("access_latency", latency_text(to_nanoseconds(site.access_latency_seconds)));
   }
   return keys;
 }
 
-Node link_keys(const Cable& cable, const Graph& graph) {
-  const Node from = Node::scalar(graph.nodes[cable.from].name);
-  const Node to = Node::scalar(graph.nodes[cable.to].name);
+Node link_keys(const Edge& edge, const Graph& graph) {
+  const Node from = Node::scalar(graph.nodes[edge.from].name);
+  const Node to = Node::scalar(graph.nodes[edge.to].name);
   Node keys = Node::map();
-  if (cable.one_way) {
+  if (edge.one_way) {
     keys.set("from", from);
     keys.set("to", to);
   } else {
     keys.set("between", Node::list({from, to}));
   }
-  keys.set("latency", Node::scalar(latency_text(cable.latency)));
-  if (cable.bytes_per_second)
-    keys.set("bandwidth", Node::scalar(bandwidth_text(*cable.bytes_per_second)));
+  keys.set("latency", Node::scalar(latency_text(edge.latency)));
+  if (edge.bytes_per_second)
+    keys.set("bandwidth", Node::scalar(bandwidth_text(*edge.bytes_per_second)));
   return keys;
 }
 
@@ -71,8 +73,8 @@ void append_yaml_graph(const Graph& graph, std::string& text) {
   for (int node = graph.sites; node < std::ssize(graph.nodes); ++node) {
     text += (node == graph.sites ? "routers:\n" : "") + yaml_item(site_keys(graph.nodes[node]));
   }
-  if (!graph.cables.empty()) text += "links:\n";
-  for (const Cable& cable : graph.cables) text += yaml_item(link_keys(cable, graph));
+  if (!graph.edges.empty()) text += "links:\n";
+  for (const Edge& edge : graph.edges) text += yaml_item(link_keys(edge, graph));
 }
 
 void append_yaml_latencies(const Topology& topology, std::string& text, const Place& place) {
@@ -89,23 +91,23 @@ void append_yaml_latencies(const Topology& topology, std::string& text, const Pl
 }
 
 Exported export_yaml(const Platform& platform, const Place& place) {
-  const Blueprint& blueprint = *platform.blueprint;
+  const PlatformDefinition& definition = *platform.definition;
   Node head = Node::map();
   head.set("name", Node::scalar(platform.name));
-  if (!blueprint.summary.empty()) head.set("summary", Node::scalar(blueprint.summary));
-  const auto* matrix = std::get_if<Matrix>(&blueprint.network);
+  if (!definition.summary.empty()) head.set("summary", Node::scalar(definition.summary));
+  const auto* matrix = std::get_if<Matrix>(&definition.network);
   if (matrix != nullptr && matrix->bytes_per_second) {
     head.set("bandwidth", Node::scalar(bandwidth_text(*matrix->bytes_per_second)));
   }
   Exported exported{
       fmt::format("version: {}\n{}sites:\n", format_version::platform, to_yaml(head))};
   for (const Site& site : platform.topology->sites()) exported.text += yaml_item(site_keys(site));
-  if (const auto* graph = std::get_if<Graph>(&blueprint.network)) {
+  if (const auto* graph = std::get_if<Graph>(&definition.network)) {
     append_yaml_graph(*graph, exported.text);
   } else {
     append_yaml_latencies(*platform.topology, exported.text, place);
   }
-  if (std::holds_alternative<RouteTable>(blueprint.network)) {
+  if (std::holds_alternative<RouteTable>(definition.network)) {
     exported.warnings.emplace_back(
         "the YAML keeps the latency of each SimGrid route, but not its links or their bandwidth");
   }
@@ -169,18 +171,17 @@ std::string dot_string(std::string_view text) {
   return quoted + '"';
 }
 
-/// Where there are no cables to draw, an arrow stands for each route.
+/// Where there are no edges to draw, an arrow stands for each route.
 Graph graph_of_routes(const Topology& topology, const Place& place) {
   Graph graph{topology.sites(), static_cast<int>(topology.sites().size()), {}};
-  if (graph.sites * (graph.sites - 1) > most_cables) {
-    throw InputError(place,
-                     "the drawing would have more than " + format_count(most_cables, "arrow"),
+  if (graph.sites * (graph.sites - 1) > most_edges) {
+    throw InputError(place, "the drawing would have more than " + format_count(most_edges, "arrow"),
                      "Use --json for the latencies of a platform this large");
   }
   for (SiteId from = 0; from < graph.sites; ++from) {
     for (SiteId to = 0; to < graph.sites; ++to) {
       if (from == to) continue;
-      graph.cables.push_back(
+      graph.edges.push_back(
           {from, to, to_nanoseconds(topology.latency_seconds(from, to)), std::nullopt, true});
     }
   }
@@ -188,7 +189,7 @@ Graph graph_of_routes(const Topology& topology, const Place& place) {
 }
 
 Exported export_dot(const Platform& platform, const Place& place) {
-  const auto* own = std::get_if<Graph>(&platform.blueprint->network);
+  const auto* own = std::get_if<Graph>(&platform.definition->network);
   const Graph graph = own != nullptr ? *own : graph_of_routes(*platform.topology, place);
   std::string text = fmt::format("digraph {} {{\n", dot_string(platform.name));
   for (int node = 0; node < std::ssize(graph.nodes); ++node) {
@@ -201,11 +202,11 @@ Exported export_dot(const Platform& platform, const Place& place) {
     }
     text += "];\n";
   }
-  for (const Cable& cable : graph.cables) {
+  for (const Edge& edge : graph.edges) {
     const std::string speed =
-        cable.bytes_per_second ? "\\n" + bandwidth_text(*cable.bytes_per_second) : "";
-    text += fmt::format("  n{} -> n{} [label=\"{}{}\"{}];\n", cable.from, cable.to,
-                        format_duration(cable.latency), speed, cable.one_way ? "" : ", dir=none");
+        edge.bytes_per_second ? "\\n" + bandwidth_text(*edge.bytes_per_second) : "";
+    text += fmt::format("  n{} -> n{} [label=\"{}{}\"{}];\n", edge.from, edge.to,
+                        format_duration(edge.latency), speed, edge.one_way ? "" : ", dir=none");
   }
   return {text + "}\n"};
 }

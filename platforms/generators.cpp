@@ -13,10 +13,10 @@
 namespace sleepysim::platforms {
 namespace {
 
-/// A graph in the making.
-class Sketch {
+/// Collects a generator's nodes and edges.
+class GraphBuilder {
  public:
-  Sketch(const Node& spec, Time default_latency) : spec_(spec), latency_(default_latency) {
+  GraphBuilder(const Node& spec, Time default_latency) : spec_(spec), latency_(default_latency) {
     graph_.sites = whole_option("sites", 16, most_nodes);
     for (int site = 0; site < graph_.sites; ++site)
       graph_.nodes.push_back({fmt::format("s{}", site)});
@@ -43,11 +43,11 @@ class Sketch {
 
   /// `length` is in units of the option `latency`.
   void join(int from, int to, double length = 1) {
-    if (std::ssize(graph_.cables) == most_cables) {
-      spec_.fail(fmt::format("this platform would have more than {} links", most_cables),
+    if (std::ssize(graph_.edges) == most_edges) {
+      spec_.fail(fmt::format("this platform would have more than {} links", most_edges),
                  "Ask for fewer sites");
     }
-    graph_.cables.push_back(
+    graph_.edges.push_back(
         {from, to, std::llround(static_cast<double>(latency_) * length), bandwidth_});
   }
 
@@ -60,30 +60,30 @@ class Sketch {
   double bandwidth_ = 1.25e9;
 };
 
-void draw_star(Sketch& sketch) {
-  const int hub = sketch.add_router("hub");
-  for (int site = 0; site < sketch.sites(); ++site) sketch.join(site, hub);
+void build_star(GraphBuilder& builder) {
+  const int hub = builder.add_router("hub");
+  for (int site = 0; site < builder.sites(); ++site) builder.join(site, hub);
 }
 
-void draw_ring(Sketch& sketch) {
-  for (int site = 1; site < sketch.sites(); ++site) sketch.join(site - 1, site);
-  if (sketch.sites() > 2) sketch.join(sketch.sites() - 1, 0);
+void build_ring(GraphBuilder& builder) {
+  for (int site = 1; site < builder.sites(); ++site) builder.join(site - 1, site);
+  if (builder.sites() > 2) builder.join(builder.sites() - 1, 0);
 }
 
-void draw_mesh(Sketch& sketch) {
-  for (int from = 0; from < sketch.sites(); ++from) {
-    for (int to = from + 1; to < sketch.sites(); ++to) sketch.join(from, to);
+void build_mesh(GraphBuilder& builder) {
+  for (int from = 0; from < builder.sites(); ++from) {
+    for (int to = from + 1; to < builder.sites(); ++to) builder.join(from, to);
   }
 }
 
 /// Points in the unit square, joined when near. Each is also joined to the nearest earlier one,
 /// which keeps the graph connected.
-void draw_geometric(Sketch& sketch) {
-  const int degree = sketch.whole_option("degree", 6, most_nodes);
-  const double radius = std::sqrt(degree / (std::numbers::pi * sketch.sites()));
-  Random random = sketch.random();
+void build_geometric(GraphBuilder& builder) {
+  const int degree = builder.whole_option("degree", 6, most_nodes);
+  const double radius = std::sqrt(degree / (std::numbers::pi * builder.sites()));
+  Random random = builder.random();
   std::vector<std::array<double, 2>> points;
-  for (int site = 0; site < sketch.sites(); ++site) {
+  for (int site = 0; site < builder.sites(); ++site) {
     const std::array<double, 2> here = {random.unit(), random.unit()};
     std::vector<double> distances;
     distances.reserve(points.size());
@@ -93,25 +93,25 @@ void draw_geometric(Sketch& sketch) {
     const auto nearest = std::min_element(distances.begin(), distances.end()) - distances.begin();
     for (int other = 0; other < site; ++other) {
       if (other == nearest || distances[other] <= radius)
-        sketch.join(other, site, distances[other]);
+        builder.join(other, site, distances[other]);
     }
     points.push_back(here);
   }
 }
 
 /// Barabasi-Albert: each new site joins `degree` earlier ones, chosen in proportion to their links.
-void draw_scale_free(Sketch& sketch) {
-  const int degree = sketch.whole_option("degree", 2, 50);
-  Random random = sketch.random();
+void build_scale_free(GraphBuilder& builder) {
+  const int degree = builder.whole_option("degree", 2, 50);
+  Random random = builder.random();
   std::vector<int> link_ends;
-  for (int site = 1; site < sketch.sites(); ++site) {
+  for (int site = 1; site < builder.sites(); ++site) {
     std::set<int> chosen;
     while (std::ssize(chosen) < std::min(site, degree)) {
       chosen.insert(site <= degree ? static_cast<int>(chosen.size())
                                    : link_ends[random.below(static_cast<int>(link_ends.size()))]);
     }
     for (const int other : chosen) {
-      sketch.join(other, site);
+      builder.join(other, site);
       link_ends.insert(link_ends.end(), {other, site});
     }
   }
@@ -120,19 +120,19 @@ void draw_scale_free(Sketch& sketch) {
 struct Generator {
   const char* name;
   const char* summary;
-  void (*draw)(Sketch&);
+  void (*build)(GraphBuilder&);
   Time default_latency;
   bool seeded;
 };
 
 constexpr Time millisecond = 1'000'000;
 constexpr std::array<Generator, 5> generators = {{
-    {"star", "generated: every site linked to one hub", draw_star, 10 * millisecond, false},
-    {"ring", "generated: each site linked to the next", draw_ring, 10 * millisecond, false},
-    {"mesh", "generated: every pair of sites linked", draw_mesh, 10 * millisecond, false},
-    {"random-geometric", "generated: random points in a square, linked when near", draw_geometric,
+    {"star", "generated: every site linked to one hub", build_star, 10 * millisecond, false},
+    {"ring", "generated: each site linked to the next", build_ring, 10 * millisecond, false},
+    {"mesh", "generated: every pair of sites linked", build_mesh, 10 * millisecond, false},
+    {"random-geometric", "generated: random points in a square, linked when near", build_geometric,
      50 * millisecond, true},
-    {"scale-free", "generated: a few hubs and many leaves (Barabasi-Albert)", draw_scale_free,
+    {"scale-free", "generated: a few hubs and many leaves (Barabasi-Albert)", build_scale_free,
      10 * millisecond, true},
 }};
 
@@ -146,7 +146,7 @@ std::vector<std::pair<std::string, std::string>> list_generators() {
   return listed;
 }
 
-Blueprint generate(const Node& spec) {
+PlatformDefinition generate(const Node& spec) {
   std::vector<std::string> names;
   names.reserve(generators.size());
   for (const Generator& generator : generators) names.emplace_back(generator.name);
@@ -156,10 +156,10 @@ Blueprint generate(const Node& spec) {
   } else {
     spec.allow_only({"generator", "sites", "latency", "bandwidth"});
   }
-  Sketch sketch(spec, generator.default_latency);
-  generator.draw(sketch);
-  const std::string name = fmt::format("{}:{}", generator.name, sketch.sites());
-  return {sketch.take(), "generator", name, generator.summary};
+  GraphBuilder builder(spec, generator.default_latency);
+  generator.build(builder);
+  const std::string name = fmt::format("{}:{}", generator.name, builder.sites());
+  return {builder.take(), "generator", name, generator.summary};
 }
 
 }  // namespace sleepysim::platforms

@@ -5,7 +5,7 @@
 #include <utility>
 #include <vector>
 
-#include "platforms/blueprint.hpp"
+#include "platforms/definition.hpp"
 #include "support/node.hpp"
 
 namespace sleepysim::platforms {
@@ -13,6 +13,6 @@ namespace sleepysim::platforms {
 /// The name and summary of each.
 std::vector<std::pair<std::string, std::string>> list_generators();
 /// `spec` is a map with `generator` and its options.
-Blueprint generate(const Node& spec);
+PlatformDefinition generate(const Node& spec);
 
 }  // namespace sleepysim::platforms

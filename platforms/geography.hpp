@@ -12,6 +12,9 @@ namespace sleepysim::platforms {
 /// How much longer than the great circle a cable is taken to be, where nothing says.
 inline constexpr double default_stretch = 1.5;
 
+/// Two kilometres of fibre: places that share their coordinates are taken to share a city.
+inline constexpr Time least_derived_latency = 10'000;
+
 double great_circle_km(Coordinates from, Coordinates to);
 /// At 200,000 km/s, rounded to nanoseconds.
 Time fibre_latency(double kilometres);

@@ -38,16 +38,16 @@ std::vector<SiteId> spread_evenly(const std::vector<SiteId>& sites, int parties)
   return site_of;
 }
 
-/// Sainte-Lague's method, seat by seat, so that any run of ids is spread by weight too.
+/// Sainte-Lague's method, party by party, so that any run of ids is spread by weight too.
 std::vector<SiteId> spread_by_weight(const std::vector<double>& weights, int parties) {
   std::priority_queue<std::pair<double, int>> claims;
   for (SiteId site = 0; site < std::ssize(weights); ++site) claims.emplace(weights[site], -site);
-  std::vector<int> seated(weights.size());
+  std::vector<int> placed(weights.size());
   std::vector<SiteId> site_of(parties);
   for (SiteId& site : site_of) {
     site = -claims.top().second;
     claims.pop();
-    claims.emplace(weights[site] / (2 * ++seated[site] + 1), -site);
+    claims.emplace(weights[site] / (2 * ++placed[site] + 1), -site);
   }
   return site_of;
 }
@@ -95,23 +95,23 @@ std::vector<SiteId> spread_all(const Node& spec, const Topology& topology, const
   return spread_by_weight(site_weights(spec, sites, topology, index), context.parties);
 }
 
-void seat_in_turn(const PartySet& parties, const std::vector<SiteId>& sites,
-                  std::vector<SiteId>& site_of) {
+void place_in_turn(const PartySet& parties, const std::vector<SiteId>& sites,
+                   std::vector<SiteId>& site_of) {
   std::size_t turn = 0;
   for (const PartyId party : parties) site_of[party] = sites[turn++ % sites.size()];
 }
 
-void seat_listed(const Node& listed, const SiteIndex& index, const PlacementContext& context,
-                 std::vector<SiteId>& site_of) {
-  PartySet seated;
+void place_listed(const Node& listed, const SiteIndex& index, const PlacementContext& context,
+                  std::vector<SiteId>& site_of) {
+  PartySet placed;
   for (const Node::Entry& entry : listed.entries()) {
     const PartySet parties = context.read_parties(entry.value);
-    if (const PartySet twice = parties & seated; !twice.empty()) {
+    if (const PartySet twice = parties & placed; !twice.empty()) {
       entry.value.fail(fmt::format("parties are placed twice: {}", twice.text()),
                        "Give each party one site");
     }
-    seated |= parties;
-    seat_in_turn(parties, {index.find(entry.key)}, site_of);
+    placed |= parties;
+    place_in_turn(parties, {index.find(entry.key)}, site_of);
   }
 }
 
@@ -132,9 +132,9 @@ std::vector<SiteId> place_parties(const Node& spec, const Topology& topology,
   const SiteIndex index(topology.sites());
   std::vector<SiteId> site_of = spread_all(map, topology, index, context);
   if (const Node* corrupt = map.find("corrupt")) {
-    seat_in_turn(context.corrupt, read_site_list(*corrupt, index), site_of);
+    place_in_turn(context.corrupt, read_site_list(*corrupt, index), site_of);
   }
-  if (const Node* listed = map.find("parties")) seat_listed(*listed, index, context, site_of);
+  if (const Node* listed = map.find("parties")) place_listed(*listed, index, context, site_of);
   if (const Node* leader = map.find("leader")) site_of[context.leader] = index.find(*leader);
   return site_of;
 }

@@ -17,16 +17,16 @@
 namespace sleepysim {
 namespace {
 
-using platforms::Blueprint;
+using platforms::PlatformDefinition;
 
 constexpr std::array<const char*, 4> built_in_platforms = {"world", "europe", "datacentre",
                                                            "classroom"};
 
-Blueprint read_built_in(const std::string& name) {
+PlatformDefinition read_built_in(const std::string& name) {
   const std::string text(asset("platforms/assets/" + name + ".yaml"));
-  Blueprint blueprint = platforms::read_yaml_platform(parse_yaml(text, name));
-  blueprint.format = "built in";
-  return blueprint;
+  PlatformDefinition definition = platforms::read_yaml_platform(parse_yaml(text, name));
+  definition.format = "built in";
+  return definition;
 }
 
 /// The built-in platform that `spec` names. Empty if it names a generator, as "ring" or "ring:12".
@@ -51,7 +51,7 @@ Node generator_as_map(const Node& spec) {
   return map;
 }
 
-Blueprint make_named(const Node& spec) {
+PlatformDefinition make_named(const Node& spec) {
   const std::optional<std::string> built_in = built_in_named(spec);
   return built_in ? read_built_in(*built_in) : platforms::generate(generator_as_map(spec));
 }
@@ -73,23 +73,24 @@ std::optional<std::filesystem::path> platform_file(const Node& spec,
   return std::ranges::any_of(list_platforms(), is_named) ? std::nullopt : std::optional(path);
 }
 
-Blueprint make_blueprint(const Node& spec, const std::optional<std::filesystem::path>& file) {
+PlatformDefinition define_platform(const Node& spec,
+                                   const std::optional<std::filesystem::path>& file) {
   if (!file) return spec.is_map() ? platforms::generate(spec) : make_named(spec);
-  Blueprint blueprint = platforms::import_file(*file, spec.is_map() ? spec : Node::map());
-  if (blueprint.name.empty()) blueprint.name = printable(file->stem().string());
-  return blueprint;
+  PlatformDefinition definition = platforms::import_file(*file, spec.is_map() ? spec : Node::map());
+  if (definition.name.empty()) definition.name = printable(file->stem().string());
+  return definition;
 }
 
-std::shared_ptr<const Platform> build_platform(Blueprint blueprint) {
+std::shared_ptr<const Platform> build_platform(PlatformDefinition definition) {
   auto platform = std::make_shared<Platform>();
-  platform->name = blueprint.name;
-  platform->warnings = blueprint.warnings;
+  platform->name = definition.name;
+  platform->warnings = definition.warnings;
   platform->topology = std::visit(
-      [](const auto& network) { return platforms::make_topology(network); }, blueprint.network);
-  if (const auto* graph = std::get_if<platforms::Graph>(&blueprint.network)) {
+      [](const auto& network) { return platforms::make_topology(network); }, definition.network);
+  if (const auto* graph = std::get_if<platforms::Graph>(&definition.network)) {
     platform->cables = platforms::neighbouring_sites(*graph);
   }
-  platform->blueprint = std::make_shared<Blueprint>(std::move(blueprint));
+  platform->definition = std::make_shared<PlatformDefinition>(std::move(definition));
   return platform;
 }
 
@@ -103,7 +104,7 @@ std::shared_ptr<const Platform> load_platform(const Node& spec,
   const auto file = platform_file(spec, directory);
   const std::lock_guard lock(mutex);
   auto& platform = loaded[{to_yaml(spec), file ? std::filesystem::absolute(*file).string() : ""}];
-  if (!platform) platform = build_platform(make_blueprint(spec, file));
+  if (!platform) platform = build_platform(define_platform(spec, file));
   return platform;
 }
 

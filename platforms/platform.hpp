@@ -16,7 +16,7 @@
 namespace sleepysim {
 
 namespace platforms {
-struct Blueprint;
+struct PlatformDefinition;
 }
 
 struct Platform {
@@ -27,7 +27,7 @@ struct Platform {
   /// The pairs of sites with a cable between them, for drawing. Empty for a latency matrix.
   std::vector<std::pair<SiteId, SiteId>> cables;
   /// What the topology was made from, for describing and exporting it.
-  std::shared_ptr<const platforms::Blueprint> blueprint{};
+  std::shared_ptr<const platforms::PlatformDefinition> definition{};
 };
 
 /// `spec` is a built-in name, a file, or a map with `file` or `generator` and their options.

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "platforms/blueprint.hpp"
+#include "platforms/definition.hpp"
+#include "support/statistics.hpp"
 
 namespace sleepysim {
 namespace {
@@ -19,8 +20,7 @@ void count_links(std::size_t count, std::optional<double> bandwidth, PlatformSta
 
 void count_all_links(const platforms::Graph& graph, PlatformStatistics& figures) {
   figures.routers = static_cast<int>(graph.nodes.size()) - graph.sites;
-  for (const platforms::Cable& cable : graph.cables)
-    count_links(1, cable.bytes_per_second, figures);
+  for (const platforms::Edge& edge : graph.edges) count_links(1, edge.bytes_per_second, figures);
 }
 
 void count_all_links(const platforms::Matrix& matrix, PlatformStatistics& figures) {
@@ -47,11 +47,8 @@ void measure_latencies(const Topology& topology, PlatformStatistics& figures) {
   }
   diameter.links = static_cast<int>(topology.route(diameter.from, diameter.to).size());
   figures.diameter = diameter;
-  for (const int percent : {0, 50, 90, 99, 100}) {
-    const auto rank = std::max<std::ptrdiff_t>((std::ssize(latencies) * percent + 99) / 100, 1);
-    std::ranges::nth_element(latencies, latencies.begin() + rank - 1);
-    figures.percentiles.push_back({percent, latencies[rank - 1]});
-  }
+  for (const int percent : {0, 50, 90, 99, 100})
+    figures.percentiles.push_back({percent, percentile(latencies, percent)});
 }
 
 }  // namespace
@@ -59,7 +56,7 @@ void measure_latencies(const Topology& topology, PlatformStatistics& figures) {
 PlatformStatistics statistics_of(const Platform& platform) {
   PlatformStatistics figures;
   std::visit([&](const auto& network) { count_all_links(network, figures); },
-             platform.blueprint->network);
+             platform.definition->network);
   measure_latencies(*platform.topology, figures);
   return figures;
 }

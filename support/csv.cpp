@@ -22,21 +22,4 @@ std::string csv_row(const std::vector<std::string>& cells) {
   return row + '\n';
 }
 
-std::vector<std::string> split_csv_row(std::string_view line, char separator) {
-  std::vector<std::string> cells(1);
-  bool quoted = false;
-  for (std::size_t at = 0; at < line.size(); ++at) {
-    if (quoted && line.substr(at).starts_with("\"\"")) {
-      cells.back() += line[++at];
-    } else if (line[at] == '"') {
-      quoted = !quoted;
-    } else if (line[at] == separator && !quoted) {
-      cells.emplace_back();
-    } else {
-      cells.back() += line[at];
-    }
-  }
-  return cells;
-}
-
 }  // namespace sleepysim

@@ -1,4 +1,4 @@
-// Comma-separated values as RFC 4180 has them, with one line to a row.
+// Writes comma-separated values as RFC 4180 has them, one line to a row. TableReader reads them.
 #pragma once
 
 #include <string>
@@ -12,7 +12,5 @@ namespace sleepysim {
 std::string csv_cell(std::string_view text);
 /// The cells, each through `csv_cell`, and a line end.
 std::string csv_row(const std::vector<std::string>& cells);
-/// The cells of one line, with their quotes removed.
-std::vector<std::string> split_csv_row(std::string_view line, char separator = ',');
 
 }  // namespace sleepysim

@@ -3,12 +3,12 @@
 
 #include <filesystem>
 
-#include "platforms/blueprint.hpp"
+#include "platforms/definition.hpp"
 #include "support/node.hpp"
 
 namespace sleepysim::platforms {
 
 /// `options` is the scenario's map with `file`.
-Blueprint import_file(const std::filesystem::path& path, const Node& options);
+PlatformDefinition import_file(const std::filesystem::path& path, const Node& options);
 
 }  // namespace sleepysim::platforms

@@ -38,11 +38,16 @@ class NetworkCopier {
     request_.most_groups = most_matrix_sites;
     copy(root);
     request_.named_ends.assign(named_.begin(), named_.end());
-    source.warn_count(ignored_, "setting", "for SimGrid's configuration, traces or actors ignored");
+    for (const auto& [what, count] : ignored_)
+      source.warn(
+          fmt::format("{} of SimGrid is not applied ({})", what, format_count(count, "use")));
   }
 
   const XmlRequest& request() const { return request_; }
   const std::map<std::string, pugi::xml_node>& hosts() const { return hosts_; }
+
+  /// In bytes a second, by the name of the link.
+  const std::map<std::string, double>& wifi_rates() const { return wifi_rates_; }
 
  private:
   void copy(pugi::xml_node element) {
@@ -53,8 +58,7 @@ class NetworkCopier {
     }
     if (std::ranges::count(std::array{"config", "trace", "trace_connect", "actor", "process"},
                            tag) > 0) {
-      ++ignored_;
-      return;
+      return ignore(element);
     }
     take_note_of(element, line);
     request_.text.append(std::max(line - line_, 0), '\n').append("<").append(tag);
@@ -70,10 +74,10 @@ class NetworkCopier {
   void copy(pugi::xml_attribute attribute, int line) {
     const std::string_view name = attribute.name();
     const std::string_view value = trim(attribute.value());
-    if (name.ends_with("_file") || name == "content") {
-      ++ignored_;
-      return;
-    }
+    const bool names_file = name.ends_with("_file") || name == "content";
+    // Parties at one host reach each other through their access links alone.
+    if (names_file || name.starts_with("loopback_")) ++ignored_[in_quotes(name)];
+    if (names_file) return;
     const bool is_latency = name == "latency" || name == "lat" || name.ends_with("_lat");
     const bool is_bandwidth =
         name == "bandwidth" || name.starts_with("bw") || name.ends_with("_bw");
@@ -86,11 +90,32 @@ class NetworkCopier {
     request_.text += fmt::format(R"( {}="{}")", name, escape_xml(value));
   }
 
+  void ignore(pugi::xml_node element) {
+    constexpr std::size_t most_named = 20;
+    if (std::string_view(element.name()) != "config")
+      ++ignored_[fmt::format("<{}>", element.name())];
+    for (const pugi::xml_node setting : element.children("prop")) {
+      if (std::string_view(element.name()) == "config" && ignored_.size() < most_named)
+        ++ignored_["the setting " + in_quotes(setting.attribute("id").value())];
+    }
+  }
+
+  /// SimGrid keeps a Wi-Fi link's rates apart from its bandwidth, and gives stations the first.
+  void take_wifi_rate(pugi::xml_node link, int line) {
+    std::string_view rates = link.attribute("bandwidth").value();
+    std::string rate(trim(rates.substr(0, rates.find_first_of(",;"))));
+    if (parse_real(rate)) rate += "Bps";
+    wifi_rates_[std::string(trim(link.attribute("id").value()))] =
+        Node::scalar(rate, source_.place(line)).bytes_per_second();
+  }
+
   void take_note_of(pugi::xml_node element, int line) {
     const std::string_view tag = element.name();
     const auto value = [&](const char* name) {
       return std::string(trim(element.attribute(name).value()));
     };
+    if (tag == "link" && equal_ignoring_case(value("sharing_policy"), "WIFI"))
+      take_wifi_rate(element, line);
     if (tag == "host") hosts_[value("id")] = element;
     if (tag == "route" && value("src") == value("dst"))
       request_.looped_hosts.push_back(value("src"));
@@ -119,7 +144,8 @@ class NetworkCopier {
   std::map<std::string, pugi::xml_node> hosts_;
   std::set<std::string> named_;
   int line_ = 1;
-  std::size_t ignored_ = 0;
+  std::map<std::string, std::size_t> ignored_;
+  std::map<std::string, double> wifi_rates_;
   double host_count_ = 0;
 };
 
@@ -134,6 +160,19 @@ void read_host_properties(pugi::xml_node host, const Source& source, Site& site)
                    Node::scalar(property.attribute("value").value(), properties.place()));
   }
   site = read_site(properties, site);
+}
+
+void share_wifi_links(const std::map<std::string, double>& rates, RouteTable& table,
+                      Source& source) {
+  for (Link& link : table.links) {
+    const auto rate = rates.find(link.name);
+    if (rate == rates.end()) continue;
+    link.bytes_per_second = rate->second;
+    link.shared = true;
+  }
+  source.warn_count(rates.size(), "Wi-Fi link",
+                    "taken as shared at the first rate listed, without Wi-Fi's contention; a "
+                    "message between two stations crosses it twice");
 }
 
 void check_links(RouteTable& table, const Source& source) {
@@ -158,7 +197,7 @@ void chain_missing_routes(XmlPlatform& platform, Source& source) {
   RouteTable& table = platform.table;
   Graph graph{std::vector<Site>(table.groups + platform.routers), table.groups, {}};
   for (const XmlPlatform::Hop& hop : platform.hops) {
-    graph.cables.push_back({hop.from, hop.to, total_latency(table, hop.links), std::nullopt, true});
+    graph.edges.push_back({hop.from, hop.to, total_latency(table, hop.links), std::nullopt, true});
   }
   const auto chains = make_topology(graph);
   const auto name_in = [&](int group) {
@@ -194,6 +233,7 @@ RouteTable read_simgrid_platform(Source& source, pugi::xml_node root) {
     if (host != copier.hosts().end()) read_host_properties(host->second, source, site);
     site.name = printable(site.name);
   }
+  share_wifi_links(copier.wifi_rates(), table, source);
   check_links(table, source);
   if (!platform.missing.empty()) chain_missing_routes(platform, source);
   return std::move(table);

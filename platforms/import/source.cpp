@@ -1,17 +1,24 @@
 #include "platforms/import/source.hpp"
 
 #include <algorithm>
-#include <cctype>
 
 #include <fmt/format.h>
 
+#include "platforms/import/quantities.hpp"
+#include "support/encoding.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim::platforms {
 
-Source::Source(std::string file, std::string text, Node options)
-    : file_(std::move(file)), text_(std::move(text)), options_(std::move(options)) {
-  options_.allow_only({"file", "times", "unit", "column", "latency", "bandwidth", "stretch"});
+Source::Source(const std::filesystem::path& path, Node options)
+    : file_(printable(path.string())), options_(std::move(options)) {
+  options_.allow_only(
+      {"file", "encoding", "times", "unit", "column", "latency", "bandwidth", "stretch"});
+}
+
+void Source::load(TextFile& file) {
+  text_ = file.read_rest(most_file_bytes);
+  warn_of_encoding(file);
   line_starts_.push_back(0);
   for (auto end = text_.find('\n'); end != std::string::npos; end = text_.find('\n', end + 1)) {
     line_starts_.push_back(static_cast<std::ptrdiff_t>(end) + 1);
@@ -36,7 +43,7 @@ void Source::check_nesting(std::size_t depth, int line) const {
 void Source::check_value_count(std::size_t values, int line) const {
   if (values <= most_values) return;
   fail(line, "the file has more than " + format_count(most_values, "value"),
-       "Leave out some sites");
+       "Leave out some sites, or give a list of pairs as CSV, which may be longer");
 }
 
 std::optional<double> Source::bandwidth_option() const {
@@ -48,7 +55,8 @@ void Source::set_format(std::string format, std::initializer_list<std::string_vi
   format_ = std::move(format);
   for (const Node::Entry& entry : options_.entries()) {
     const std::string key = lower_case(entry.key.text());
-    if (key == "file" || std::ranges::find(options, key) != options.end()) continue;
+    if (key == "file" || key == "encoding" || std::ranges::find(options, key) != options.end())
+      continue;
     entry.value.fail(fmt::format("`{}` does not apply to this file ({})", key, format_),
                      "Leave it out");
   }
@@ -58,25 +66,47 @@ void Source::warn_count(std::size_t count, std::string_view noun, std::string_vi
   if (count > 0) warn(fmt::format("{} {}", format_count(count, noun), what));
 }
 
+void Source::warn_unused(std::string_view option, std::string_view reason) {
+  if (options_.find(option) != nullptr)
+    warn(fmt::format("`{}` is not used, as {}", option, reason));
+}
+
+void Source::warn_of_encoding(const TextFile& file) {
+  if (file.first_legacy_line() == 0) return;
+  warn(fmt::format(
+      "line {} is not UTF-8, so the file is assumed to be {}; set `encoding` to say otherwise",
+      file.first_legacy_line(), legacy_encoding));
+}
+
+void Source::note(std::string text, int line) {
+  constexpr std::size_t most_notes = 1'000;
+  constexpr std::size_t most_bytes = 2'000;
+  text.resize(std::min(text.size(), most_bytes));
+  if (notes_.size() < most_notes) notes_.push_back({std::move(text), line});
+}
+
+void Source::note_setting(std::string_view key, std::string_view value, int line) {
+  const Words words(key);
+  const std::string flag = lower_case(value);
+  const bool is_flag = is_one_of(flag, "true false yes no 0 1");
+  const std::string letters = words.joined();
+  const bool is_one_way = letters == "oneway" || letters == "isoneway";
+  if (is_flag && (is_one_way || is_one_of(letters, "rtt isrtt roundtrip isroundtrip"))) {
+    note(is_one_way == is_one_of(flag, "true yes 1") ? "one-way" : "round trip", line);
+  } else if (words.has_any("scale multiplier") ||
+             (words.has_any("unit units") && !names_other_quantity(key))) {
+    note(fmt::format("{}: {}", key, value), line);
+  } else if (!is_flag && !parse_real(value) && !names_other_quantity(key) &&
+             !words.has_any("url source region")) {
+    note(std::string(value), line);
+  }
+}
+
 std::string option_hint(std::string_view key, std::string_view value) {
   return fmt::format(
       "`{0}: {1}` beside `file` in network.platform, `--set network.platform.{0}={1}`, "
       "or `--{0} {1}` for the platform command",
       key, value);
-}
-
-std::vector<std::string> words_of(std::string_view heading) {
-  std::vector<std::string> words(1);
-  for (const char letter : lower_case(heading)) {
-    const auto byte = static_cast<unsigned char>(letter);
-    if (byte >= 0x80 || std::isalnum(byte) != 0) {
-      words.back() += letter;
-    } else if (!words.back().empty()) {
-      words.emplace_back();
-    }
-  }
-  if (words.back().empty()) words.pop_back();
-  return words;
 }
 
 }  // namespace sleepysim::platforms

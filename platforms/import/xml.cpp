@@ -26,7 +26,8 @@ pugi::xml_document parse_xml(const Source& source) {
   const std::string& text = source.text();
   pugi::xml_document document;
   const pugi::xml_parse_result parsed = document.load_buffer(
-      text.data(), text.size(), pugi::parse_default | pugi::parse_doctype, pugi::encoding_utf8);
+      text.data(), text.size(), pugi::parse_default | pugi::parse_doctype | pugi::parse_comments,
+      pugi::encoding_utf8);
   for (const pugi::xml_node node : document.children()) {
     const std::size_t entity = std::string_view(node.value()).find("<!ENTITY");
     if (node.type() != pugi::node_doctype || entity == std::string_view::npos) continue;

@@ -29,7 +29,10 @@ double stretch_at(const Node& map, std::string_view key, double otherwise) {
 void read_access(const Node& map, Site& site) {
   if (const auto bandwidth = bandwidth_at(map, "access_bandwidth")) {
     site.access_bytes_per_second = bandwidth;
+    site.downlink_bytes_per_second.reset();
   }
+  if (const auto bandwidth = bandwidth_at(map, "downlink_bandwidth"))
+    site.downlink_bytes_per_second = bandwidth;
   if (const Node* latency = map.find("access_latency")) {
     site.access_latency_seconds = to_seconds(read_latency(*latency));
   }
@@ -66,29 +69,29 @@ const std::vector<Node>& two_items(const Node& node, const std::string& example)
   return node.items();
 }
 
-class CableReader {
+class EdgeReader {
  public:
-  CableReader(const Node& document, const std::vector<Site>& nodes)
+  EdgeReader(const Node& document, const std::vector<Site>& nodes)
       : nodes_(nodes),
         index_(nodes),
         bandwidth_(bandwidth_at(document, "bandwidth")),
         stretch_(stretch_at(document, "stretch", default_stretch)),
         via_stretch_(stretch_at(document, "via_stretch", default_via_stretch)) {}
 
-  Cable read(const Node& link) {
+  Edge read(const Node& link) {
     link.allow_only({"between", "from", "to", "latency", "bandwidth", "via", "stretch"});
-    Cable cable = ends_of(link);
-    claim(link, cable.from, cable.to);
-    if (!cable.one_way && cable.from != cable.to) claim(link, cable.to, cable.from);
+    Edge edge = ends_of(link);
+    claim(link, edge.from, edge.to);
+    if (!edge.one_way && edge.from != edge.to) claim(link, edge.to, edge.from);
     const Node* latency = link.find("latency");
-    cable.latency = latency != nullptr ? read_latency(*latency) : geographic_latency(link, cable);
+    edge.latency = latency != nullptr ? read_latency(*latency) : geographic_latency(link, edge);
     const auto own_bandwidth = bandwidth_at(link, "bandwidth");
-    cable.bytes_per_second = own_bandwidth ? own_bandwidth : bandwidth_;
-    return cable;
+    edge.bytes_per_second = own_bandwidth ? own_bandwidth : bandwidth_;
+    return edge;
   }
 
  private:
-  Cable ends_of(const Node& link) const {
+  Edge ends_of(const Node& link) const {
     const bool one_way = link.find("from") != nullptr || link.find("to") != nullptr;
     if (one_way == (link.find("between") != nullptr)) {
       link.fail("a link needs either `between`, or `from` and `to`",
@@ -115,8 +118,8 @@ class CableReader {
               "Give the link a `latency`, or both ends a `latitude` and `longitude`");
   }
 
-  Time geographic_latency(const Node& link, const Cable& cable) const {
-    Coordinates here = location(link, cable.from);
+  Time geographic_latency(const Node& link, const Edge& edge) const {
+    Coordinates here = location(link, edge.from);
     double kilometres = 0;
     const Node* via = link.find("via");
     for (const Node& point : via != nullptr ? via->items() : std::vector<Node>{}) {
@@ -125,7 +128,7 @@ class CableReader {
       const Coordinates next = checked_coordinates(latitude, degrees[1].real(), point.place());
       kilometres += great_circle_km(std::exchange(here, next), next);
     }
-    kilometres += great_circle_km(here, location(link, cable.to));
+    kilometres += great_circle_km(here, location(link, edge.to));
     return fibre_latency(kilometres *
                          stretch_at(link, "stretch", via != nullptr ? via_stretch_ : stretch_));
   }
@@ -142,9 +145,9 @@ Graph read_yaml_graph(const Node& document) {
   Graph graph;
   graph.nodes = read_yaml_nodes(document);
   graph.sites = static_cast<int>(document.at("sites").items().size());
-  CableReader reader(document, graph.nodes);
+  EdgeReader reader(document, graph.nodes);
   if (const Node* links = document.find("links")) {
-    for (const Node& link : links->items()) graph.cables.push_back(reader.read(link));
+    for (const Node& link : links->items()) graph.edges.push_back(reader.read(link));
   }
   const std::vector<int> component = strong_components(graph);
   for (SiteId site = 1; site < graph.sites; ++site) {
@@ -178,14 +181,42 @@ Matrix read_yaml_matrix(const Node& document) {
   return matrix;
 }
 
+/// The keys that a stated latency, or a router, leaves without effect.
+std::vector<std::string> unused_keys(const Node& document) {
+  std::vector<std::string> warnings;
+  const auto check = [&](const Node& map, std::initializer_list<const char*> keys,
+                         const char* reason) {
+    for (const char* key : keys) {
+      const Node* value = map.is_map() ? map.find(key) : nullptr;
+      if (value != nullptr && warnings.size() < 10)
+        warnings.push_back(
+            fmt::format("`{}` on line {} is not used, as {}", key, value->place().line, reason));
+    }
+  };
+  if (document.find("latencies") != nullptr)
+    check(document, {"stretch", "via_stretch"}, "`latencies` gives every time");
+  if (const Node* links = document.find("links")) {
+    for (const Node& link : links->items()) {
+      if (link.find("latency") != nullptr)
+        check(link, {"via", "stretch"}, "its link has a latency");
+    }
+  }
+  if (const Node* routers = document.find("routers")) {
+    for (const Node& router : routers->items())
+      check(router, {"weight", "access_bandwidth", "downlink_bandwidth", "access_latency"},
+            "a router holds no parties");
+  }
+  return warnings;
+}
+
 }  // namespace
 
 Site read_site(const Node& entry, Site site) {
   site.name = printable((entry.is_map() ? entry.at("name") : entry).text());
   if (site.name.empty()) entry.fail("a site has no name", "Give it one");
   if (!entry.is_map()) return site;
-  entry.allow_only(
-      {"name", "latitude", "longitude", "weight", "access_bandwidth", "access_latency"});
+  entry.allow_only({"name", "latitude", "longitude", "weight", "access_bandwidth",
+                    "downlink_bandwidth", "access_latency"});
   if (entry.find("latitude") != nullptr || entry.find("longitude") != nullptr) {
     const double latitude = entry.at("latitude").real();
     site.coordinates = checked_coordinates(latitude, entry.at("longitude").real(), entry.place());
@@ -219,21 +250,22 @@ double read_weight(const Node& node) {
   node.fail(fmt::format("the weight {} is out of range", node.text()), "Give from 0 to 1e15");
 }
 
-Blueprint read_yaml_platform(const Node& document) {
+PlatformDefinition read_yaml_platform(const Node& document) {
   format_version::check_document(document, format_version::platform);
   document.allow_only({"version", "name", "summary", "sites", "routers", "links", "latencies",
                        "bandwidth", "stretch", "via_stretch", "access_bandwidth",
-                       "access_latency"});
-  Blueprint blueprint{.format = "sleepysim YAML"};
+                       "downlink_bandwidth", "access_latency"});
+  PlatformDefinition definition{.format = "sleepysim YAML"};
   if (document.find("latencies") != nullptr) {
-    blueprint.network = read_yaml_matrix(document);
+    definition.network = read_yaml_matrix(document);
   } else {
-    blueprint.network = read_yaml_graph(document);
+    definition.network = read_yaml_graph(document);
   }
-  if (const Node* name = document.find("name")) blueprint.name = printable(name->text());
+  if (const Node* name = document.find("name")) definition.name = printable(name->text());
   if (const Node* summary = document.find("summary"))
-    blueprint.summary = printable(summary->text());
-  return blueprint;
+    definition.summary = printable(summary->text());
+  definition.warnings = unused_keys(document);
+  return definition;
 }
 
 }  // namespace sleepysim::platforms

@@ -1,12 +1,12 @@
 // The project's own platform format.
 #pragma once
 
-#include "platforms/blueprint.hpp"
+#include "platforms/definition.hpp"
 #include "support/node.hpp"
 
 namespace sleepysim::platforms {
 
-Blueprint read_yaml_platform(const Node& document);
+PlatformDefinition read_yaml_platform(const Node& document);
 
 /// A name, or a map with `name`. What it leaves out stays as in `site`.
 Site read_site(const Node& entry, Site site);

@@ -21,7 +21,7 @@ struct Arc {
   int from = 0;
   int to = 0;
   Time latency = 0;
-  const Cable* cable = nullptr;
+  const Edge* edge = nullptr;
 };
 
 using BoostGraph =
@@ -29,10 +29,10 @@ using BoostGraph =
 
 std::vector<Arc> arcs_of(const Graph& graph) {
   std::vector<Arc> arcs;
-  for (const Cable& cable : graph.cables) {
-    arcs.push_back({cable.from, cable.to, cable.latency, &cable});
-    if (!cable.one_way && cable.from != cable.to) {
-      arcs.push_back({cable.to, cable.from, cable.latency, &cable});
+  for (const Edge& edge : graph.edges) {
+    arcs.push_back({edge.from, edge.to, edge.latency, &edge});
+    if (!edge.one_way && edge.from != edge.to) {
+      arcs.push_back({edge.to, edge.from, edge.latency, &edge});
     }
   }
   return arcs;
@@ -89,7 +89,7 @@ class GraphTopology final : public Topology {
       }
       link_start_.push_back(arc.from);
       links_.push_back({graph.nodes[arc.from].name + " -> " + graph.nodes[arc.to].name,
-                        to_seconds(arc.latency), arc.cable->bytes_per_second});
+                        to_seconds(arc.latency), arc.edge->bytes_per_second});
     }
   }
 
@@ -161,8 +161,8 @@ std::vector<int> strong_components(const Graph& graph) {
 std::vector<std::pair<SiteId, SiteId>> neighbouring_sites(const Graph& graph) {
   const std::vector<SiteId> nearest = nearest_sites(graph);
   std::set<std::pair<SiteId, SiteId>> pairs;
-  for (const Cable& cable : graph.cables) {
-    const auto [first, second] = std::minmax(nearest[cable.from], nearest[cable.to]);
+  for (const Edge& edge : graph.edges) {
+    const auto [first, second] = std::minmax(nearest[edge.from], nearest[edge.to]);
     if (first >= 0 && first != second) pairs.emplace(first, second);
   }
   return {pairs.begin(), pairs.end()};

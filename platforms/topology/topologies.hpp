@@ -1,14 +1,14 @@
-// A Topology for each kind of blueprint.
+// A Topology for each kind of definition.
 #pragma once
 
 #include <memory>
 
-#include "platforms/blueprint.hpp"
+#include "platforms/definition.hpp"
 
 namespace sleepysim::platforms {
 
-/// Every site must reach every other. Links are numbered in the order of the cables, with two for a
-/// cable that runs both ways.
+/// Every site must reach every other. Links are numbered in the order of the edges, with two for an
+/// edge that runs both ways.
 std::shared_ptr<const Topology> make_topology(const Graph& graph);
 std::shared_ptr<const Topology> make_topology(const Matrix& matrix);
 std::shared_ptr<const Topology> make_topology(const RouteTable& table);
@@ -29,7 +29,7 @@ class PathFinder {
 
 /// A number for each node, equal for nodes that reach each other.
 std::vector<int> strong_components(const Graph& graph);
-/// The pairs of sites that a cable joins, each router counting as its nearest site.
+/// The pairs of sites that an edge joins, each router counting as its nearest site.
 std::vector<std::pair<SiteId, SiteId>> neighbouring_sites(const Graph& graph);
 
 }  // namespace sleepysim::platforms

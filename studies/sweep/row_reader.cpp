@@ -1,21 +1,15 @@
 #include "studies/sweep/row_reader.hpp"
 
 #include <algorithm>
+#include <limits>
 
 #include "studies/sweep/row.hpp"
-#include "support/csv.hpp"
 #include "support/format_version.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim::sweep {
 
 namespace {
-
-std::vector<std::string> trimmed_cells(std::string_view line, char separator) {
-  std::vector<std::string> cells = split_csv_row(line, separator);
-  for (std::string& cell : cells) cell = std::string(trim(cell));
-  return cells;
-}
 
 // A spreadsheet may turn 374000 into 374.000, which must not be read as 374.
 bool is_as_written(const std::string& column, const std::string& cell) {
@@ -25,63 +19,50 @@ bool is_as_written(const std::string& column, const std::string& cell) {
                                       : cell.find_first_not_of("0123456789") == std::string::npos;
 }
 
-}  // namespace
-
-RowReader::RowReader(const std::filesystem::path& path) : name_(printable(path.string())) {
+TextFile open_rows(const std::filesystem::path& path) {
   std::error_code ignored;
   if (std::filesystem::is_regular_file(path, ignored))
-    file_.open(path, std::ios::in | std::ios::binary);
-  if (!file_.is_open()) {
-    throw InputError(place(),
-                     std::filesystem::exists(path, ignored) ? "this is not a file that can be read"
-                                                            : "there is no such file",
-                     "Name a CSV file that sweep wrote");
+    return {path, std::numeric_limits<std::uint64_t>::max()};
+  throw InputError({printable(path.string())},
+                   std::filesystem::exists(path, ignored) ? "this is not a file that can be read"
+                                                          : "there is no such file",
+                   "Name a CSV file that sweep wrote");
+}
+
+}  // namespace
+
+RowReader::RowReader(const std::filesystem::path& path) : table_(open_rows(path)) {
+  constexpr int most_title_rows = 20;
+  for (int rows = 0; rows <= most_title_rows && table_.next(line_); ++rows) {
+    columns_.clear();
+    for (std::size_t at = 0; at < line_.used_width(); ++at)
+      columns_.push_back(lower_case(line_.cells[at]));
+    if (columns_.front() != "run" || columns_.back() != "grid") continue;
+    whole_bytes_ = line_.is_whole ? line_.end : 0;
+    return;
   }
-  if (read_line()) {
-    if (text_.starts_with("\xef\xbb\xbf")) text_.erase(0, 3);
-    const auto separator = text_.find_first_of(",;\t");
-    if (separator != std::string_view::npos) separator_ = text_[separator];
-    columns_ = trimmed_cells(lower_case(text_), separator_);
-  }
-  if (columns_.empty() || columns_.front() != "run" || columns_.back() != "grid") {
-    throw InputError(
-        place(), "this is not a CSV file as sweep writes it",
-        "Name another file; a sweep's is UTF-8, with the columns from 'run' to 'grid'");
-  }
-  whole_bytes_ = line_is_whole_ ? position_ : 0;
+  throw InputError(table_.file().place(1), "this is not a CSV file as sweep writes it",
+                   "Name another file; a sweep's has the columns from 'run' to 'grid'");
 }
 
 std::size_t RowReader::column(std::string_view name) const {
   const auto found = std::ranges::find(columns_, name);
   if (found == columns_.end()) {
-    throw InputError({name_, 1}, "the column " + in_quotes(name) + " is missing",
+    throw InputError(table_.file().place(1), "the column " + in_quotes(name) + " is missing",
                      "Use the file as sweep wrote it");
   }
   return found - columns_.begin();
 }
 
-bool RowReader::read_line() {
-  // No line is longer than the scenario that it came from, with every quote doubled.
-  constexpr std::size_t most_bytes = 2 * yaml_limits::bytes;
-  constexpr auto end = std::char_traits<char>::eof();
-  text_.clear();
-  int letter = file_.sbumpc();
-  if (letter == end) return false;
-  ++line_;
-  for (; letter != end && letter != '\n'; letter = file_.sbumpc()) {
-    text_ += static_cast<char>(letter);
-    if (text_.size() > most_bytes)
-      throw InputError(place(), "this line is longer than any that sweep writes",
-                       "Name another file");
-  }
-  line_is_whole_ = letter != end;
-  position_ += std::ssize(text_) + (line_is_whole_ ? 1 : 0);
-  if (text_.ends_with('\r')) text_.pop_back();
-  return true;
+std::int64_t RowReader::whole_bytes() const {
+  if (table_.file().is_utf8()) return whole_bytes_;
+  throw InputError(table_.file().place(), "it was saved again in another encoding",
+                   "Write it back with 'merge FILE --partial --out NEW.csv', and resume that");
 }
 
 std::optional<Row> RowReader::parse_line() {
-  Row row{.cells = trimmed_cells(text_, separator_)};
+  line_.cells.resize(line_.used_width());
+  Row row{.cells = line_.cells, .offset = line_.offset};
   const auto stamp = parse_stamp(row.cells.back());
   if (stamp && stamp->version > format_version::sweep)
     format_version::check(Node::scalar(std::to_string(stamp->version), place()),
@@ -108,25 +89,25 @@ std::optional<Row> RowReader::parse_line() {
 }
 
 std::optional<Row> RowReader::next() {
-  for (std::int64_t offset = position_; read_line(); offset = position_) {
-    if (text_.find_first_not_of(" ,;\t") == std::string_view::npos) continue;
+  while (table_.next(line_)) {
+    if (line_.is_whole) whole_bytes_ = line_.end;
+    // Shards that were joined with cat repeat the header.
+    if (line_.is_comment || equal_ignoring_case(line_.cells.front(), "run")) continue;
     std::optional<Row> row = parse_line();
-    if (!row && line_is_whole_) {
-      throw InputError(place(), "this row is damaged",
-                       "Delete the line, and sweep will run it again");
-    }
-    if (row) row->offset = offset;
-    if (line_is_whole_) whole_bytes_ = position_;
-    return row;
+    if (row || !line_.is_whole) return row;
+    throw InputError(place(), "this row is damaged",
+                     "Delete the line, and sweep will run it again");
   }
   return std::nullopt;
 }
 
 Row RowReader::row_at(std::int64_t offset) {
-  if (offset != position_) file_.pubseekpos(offset);
-  position_ = offset;
-  std::optional<Row> row = read_line() ? parse_line() : std::nullopt;
-  if (!row) throw InputError({name_}, "the file changed while it was being read", "Try again");
+  table_.seek(offset);
+  std::optional<Row> row = table_.next(line_) ? parse_line() : std::nullopt;
+  if (!row) {
+    throw InputError(table_.file().place(), "the file changed while it was being read",
+                     "Try again");
+  }
   return std::move(*row);
 }
 

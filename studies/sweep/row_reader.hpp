@@ -3,12 +3,12 @@
 
 #include <cstdint>
 #include <filesystem>
-#include <fstream>
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "studies/sweep/grid.hpp"
+#include "support/table_reader.hpp"
 
 namespace sleepysim::sweep {
 
@@ -34,25 +34,20 @@ class RowReader {
   /// These two are known from the first row on.
   const std::string& stamp() const { return stamp_; }
   RunId grid_runs() const { return grid_runs_; }
-  /// Where the last whole line that was read ends.
-  std::int64_t whole_bytes() const { return whole_bytes_; }
-  char separator() const { return separator_; }
-  Place place() const { return {name_, line_}; }
+  /// Where the last whole line that was read ends, for a sweep to write on from there. Throws
+  /// InputError if the file is no longer UTF-8.
+  std::int64_t whole_bytes() const;
+  char separator() const { return table_.separator(); }
+  Place place() const { return table_.file().place(line_.line); }
 
  private:
-  bool read_line();
   std::optional<Row> parse_line();
 
-  std::string name_;
-  std::filebuf file_;
-  std::string text_;
-  bool line_is_whole_ = false;
+  TableReader table_;
+  TableRow line_;
   std::vector<std::string> columns_;
-  char separator_ = ',';
   std::string stamp_;
   RunId grid_runs_ = 0;
-  int line_ = 0;
-  std::int64_t position_ = 0;
   std::int64_t whole_bytes_ = 0;
 };
 

@@ -17,6 +17,7 @@ void expect_round_trips(const Platform& platform) {
     const Site& site = platform.topology->sites()[0];
     const Site& copied = copy->topology->sites()[0];
     EXPECT_EQ(copied.weight, site.weight);
+    EXPECT_EQ(copied.downlink_bytes_per_second, site.downlink_bytes_per_second);
     EXPECT_EQ(copied.access_latency_seconds, site.access_latency_seconds);
     EXPECT_EQ(copied.coordinates.has_value(), site.coordinates.has_value());
   }
@@ -29,6 +30,8 @@ TEST(Export, ReadsBackToTheSameLatencies) {
   for (const char* name : {"world", "datacentre", "random-geometric", "ring:1"})
     expect_round_trips(*load_spec(name));
   expect_round_trips(*load_text(awkward_names));
+  expect_round_trips(
+      *load_text("sites: [{name: A, access_bandwidth: 1Mbps, downlink_bandwidth: 8Mbps}]"));
 }
 
 TEST(Export, KeepsBandwidths) {

@@ -50,6 +50,7 @@ TEST(GraphImport, ReadsShadowsUnitsDirectionsAndLoops) {
     edge [ source 0 target 1 latency "10 ms" ] edge [ source 1 target 0 latency "12 ms" ])"));
   EXPECT_EQ(all_milliseconds(*platform), (Milliseconds{{0.5, 10}, {12, 0}}));
   EXPECT_EQ(platform->topology->sites()[0].access_bytes_per_second, 2e6);
+  EXPECT_EQ(platform->topology->sites()[0].downlink_bytes_per_second, 125e6);
 }
 
 TEST(GraphImport, ReadsTimesAndLengths) {
@@ -65,6 +66,14 @@ TEST(GraphImport, ReadsTimesAndLengths) {
   EXPECT_EQ(latency("length 200"), 1);
   EXPECT_EQ(latency("dist 200", "stretch: 2"), 2);
   EXPECT_EQ(latency("", "latency: 7ms"), 7);
+  EXPECT_EQ(latency("avgRtt 4 maxRtt 9"), 2);
+  EXPECT_EQ(latency("propagation_delay_us 4 queue_delay 9"), 0.004);
+  EXPECT_EQ(latency(R"(delay 4 delay_unit "s")"), 4000);
+  EXPECT_EQ(latency("weight 4", "column: weight"), 4);
+  EXPECT_EQ(latency("length_m 200"), 0.001);
+  EXPECT_EQ(latency(R"(length "200 km")"), 1);
+  EXPECT_EQ(latency("length_miles 200"), 1.609344);
+  EXPECT_EQ(latency("dist 0"), 0.01);
 }
 
 TEST(GraphImport, ReadsEverySpellingOfSpeed) {
@@ -76,6 +85,18 @@ TEST(GraphImport, ReadsEverySpellingOfSpeed) {
       {R"(LinkLabel "STM1")", 19.44e6},
       {R"(bandwidth "1MBps")", 1e6},
       {"capacity_gbps 8", 1e9},
+      {"bandwidth_MBps 8", 8e6},
+      {"linkBandwidthMbps 8", 1e6},
+      {R"(capacity 8 capacity_unit "Mbps")", 1e6},
+      {R"(LinkLabel "4x155Mbps")", 77.5e6},
+      {R"(LinkLabel "2 x 10 Gbps")", 2.5e9},
+      {R"(LinkLabel "10 Gbps x 2")", 2.5e9},
+      {R"(LinkLabel "2*10GE")", 2.5e9},
+      {"LinkLabel \"2\u00d7STM-1\"", 38.88e6},
+      {R"(bandwidth "2x1Gbps")", 250e6},
+      {R"(LinkSpeed "155" LinkSpeedUnits "M" LinkSpeedRaw 155000000.0 LinkLabel "4x155Mbps")",
+       77.5e6},
+      {R"(LinkSpeedRaw 620000000.0 LinkLabel "4x155Mbps")", 77.5e6},
       {R"(LinkLabel "Red 5")", std::nullopt},
       {"capacity 100", std::nullopt}};
   for (const auto& [attribute, speed] : cases) {
@@ -83,6 +104,63 @@ TEST(GraphImport, ReadsEverySpellingOfSpeed) {
         gml(fmt::format("{}edge [ source 0 target 1 delay 1 {} ]", two_nodes, attribute)));
     EXPECT_EQ(platform->topology->links()[0].bytes_per_second, speed) << attribute;
   }
+}
+
+TEST(GraphImport, FollowsWhatTheGraphSaysOfItsTimes) {
+  const std::string link = two_nodes + "edge [ source 0 target 1 delay 500 ]";
+  const std::string nodes =
+      R"(<node id="0"/><node id="1"/><edge source="0" target="1"><data key="d">500</data></edge></graph></graphml>)";
+  for (
+      const std::string& text : {
+          gml(R"(delay_unit "us" )" + link),
+          gml(R"(comment "Delays are in microseconds" )" + link),
+          "# latencies in us\n" + gml(link),
+          R"(<graphml><key id="d" attr.name="delay"><desc>microseconds</desc></key><graph>)" +
+              nodes,
+          R"(<!-- delay in us --><graphml><key id="d" attr.name="delay"/><graph>)" + nodes,
+          std::string(
+              R"({"graph": {"time_unit": "us"}, "nodes": [0, 1], "links": [{"from": 0, "to": 1, "delay": 500}]})"),
+      }) {
+    EXPECT_EQ(milliseconds(*load_text(text), "0", "1"), 0.5) << text;
+  }
+  EXPECT_EQ(milliseconds(*load_text(gml(R"(Note "Delays between US cities" )" + link)), "0", "1"),
+            500);
+}
+
+TEST(GraphImport, IgnoresCoordinatesOfAPlaneThatItDoesNotNeed) {
+  const auto platform =
+      load_text(gml(R"(node [ id 0 lon 200.5 lat 300.5 ] node [ id 1 lon 400.5 lat 300.5 ]
+    edge [ source 0 target 1 dist 200 ])"));
+  EXPECT_EQ(milliseconds(*platform, "0", "1"), 1.5);
+  EXPECT_FALSE(platform->topology->sites()[0].coordinates);
+}
+
+TEST(GraphImport, NamesWhatItDoesNotApply) {
+  const auto platform = load_text(gml(R"(node [ id 0 processing_delay 2 ] node [ id 1 colour "red" ]
+    edge [ source 0 target 1 delay 1 packet_loss 0.3 jitter "5 ms" queue 10 bandwidth_up "1 Mbit" weight 3 mtu 0 ])"),
+                                  "stretch: 2");
+  for (const char* named :
+       {"'packet_loss' of 1 link is not applied", "'jitter' of 1 link", "'queue'", "'bandwidth_up'",
+        "'weight'", "'processing_delay' of 1 node", "`stretch` is not used"}) {
+    EXPECT_THAT(platform->warnings, Contains(HasSubstr(named)));
+  }
+  for (const char* harmless : {"mtu", "colour", "'delay'"})
+    EXPECT_THAT(platform->warnings, Not(Contains(HasSubstr(harmless))));
+}
+
+TEST(GraphImport, ReadsTheDeclaredEncoding) {
+  const std::string moscow = "\xcc\xee\xf1\xea\xe2\xe0";
+  const auto graph = [](const std::string& name) {
+    return fmt::format(
+        R"(<?xml version="1.0" encoding="windows-1251"?><graphml><graph><node id="{}"/></graph></graphml>)",
+        name);
+  };
+  const std::string in_utf8 = "\u041c\u043e\u0441\u043a\u0432\u0430";
+  EXPECT_THAT(site_names(*load_text(graph(moscow))), ElementsAre(in_utf8));
+  EXPECT_THAT(site_names(*load_text(graph(in_utf8))), ElementsAre(in_utf8));
+  const std::string silent = gml("node [ id 0 label \"" + moscow + "\" ]");
+  EXPECT_THAT(load_text(silent)->warnings, Contains(HasSubstr("set `encoding`")));
+  EXPECT_THAT(site_names(*load_text(silent, "encoding: cp1251")), ElementsAre(in_utf8));
 }
 
 TEST(GraphImport, CountsEachRepair) {
@@ -119,12 +197,14 @@ TEST(GraphImport, RefusesBadGraphs) {
               HasSubstr("net:3: the latency '-1' is negative"));
   EXPECT_THAT(refusal_of(gml(two_nodes + "edge [ source 0 target 9 ]")),
               HasSubstr("unknown node '9'"));
-  EXPECT_THAT(refusal_of(gml("node [ id 0 lat 12 lon 200 ]")),
-              HasSubstr("net:2: the coordinates are out of range"));
+  EXPECT_THAT(
+      refusal_of(gml("node [ id 0 lat 12 lon 200 ] node [ id 1 lat 0 lon 0 ]" + edge + "]")),
+      HasSubstr("net:2: the coordinates are out of range"));
   EXPECT_THAT(refusal_of(gml("node [ id 1 ]" + two_nodes + edge + "]")),
               HasSubstr("two nodes have the id"));
   EXPECT_THAT(refusal_of(gml("")), HasSubstr("no nodes"));
-  EXPECT_THAT(refusal_of(equator_graphml, "column: avg"), HasSubstr("does not apply"));
+  EXPECT_THAT(refusal_of(gml(two_nodes + edge + "delay 1 ]"), "column: avg"),
+              HasSubstr("unknown name 'avg'"));
 }
 
 TEST(GraphImport, RefusesEveryTruncation) {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "platforms/blueprint.hpp"
+#include "platforms/definition.hpp"
 
 namespace sleepysim::testing {
 

@@ -15,6 +15,7 @@ using ::testing::AllOf;
 using ::testing::Contains;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
+using ::testing::Not;
 using PlatformPtr = std::shared_ptr<const Platform>;
 using Milliseconds = std::vector<std::vector<double>>;
 

@@ -67,6 +67,18 @@ TEST(SimGridImport, KeepsVivaldiDistances) {
   EXPECT_EQ(milliseconds(*platform, "a", "b"), 8);
 }
 
+TEST(SimGridImport, TakesWifiForASharedLinkAtItsFirstRate) {
+  const auto platform =
+      load_text(simgrid_zone("<prop id='access_point' value='ap'/>" + hosts_b_and_a +
+                                 "<link id='air' sharing_policy='WIFI' bandwidth='54Mbps,36Mbps' "
+                                 "latency='0ms'/><router id='ap'/>",
+                             "Wifi"));
+  const Link& link = platform->topology->links().at(0);
+  EXPECT_EQ(link.bytes_per_second, 54e6 / 8);
+  EXPECT_TRUE(link.shared);
+  EXPECT_THAT(platform->warnings, ElementsAre(HasSubstr("1 Wi-Fi link")));
+}
+
 TEST(SimGridImport, NeverTakesAnEmptyRouteForZeroLatency) {
   const auto chained =
       load_text(simgrid_zone(hosts_b_and_a + "<router id='r'/>" + link_l +
@@ -104,7 +116,9 @@ TEST(SimGridImport, IgnoresWhatWouldTouchOtherFiles) {
   text.insert(text.find('\n'),
               "<config><prop id='tracing' value='yes'/><prop id='tracing/filename' value='" +
                   folder.path("written.trace") + "'/></config>");
-  EXPECT_THAT(load_text(text)->warnings, ElementsAre(HasSubstr("2 settings")));
+  EXPECT_THAT(load_text(text)->warnings,
+              ElementsAre(HasSubstr("'state_file'"), HasSubstr("'tracing'"),
+                          HasSubstr("'tracing/filename'")));
   EXPECT_FALSE(std::filesystem::exists(folder.path("written.trace")));
 }
 

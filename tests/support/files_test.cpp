@@ -4,6 +4,7 @@
 
 #include "support/csv.hpp"
 #include "support/output_file.hpp"
+#include "support/table_reader.hpp"
 #include "support/text.hpp"
 #include "support/text_file.hpp"
 #include "tests/harness/harness.hpp"
@@ -32,6 +33,31 @@ TEST(TextFile, ReadsEveryEncodingAlike) {
   }
 }
 
+TEST(TextFile, FollowsADeclaration) {
+  const TemporaryFolder folder;
+  EXPECT_EQ(read_text_file(folder.write("f", "# coding: koi8-r\n\xc4\xc1"), 100),
+            "# coding: koi8-r\n\u0434\u0430");
+  EXPECT_THAT(
+      refusal([&] { read_text_file(folder.write("f", "<?xml encoding='runes'?>\xc4"), 100); }),
+      HasSubstr("the encoding 'runes' is unknown"));
+}
+
+TEST(TextFile, KeepsLinesAndOffsetsAcrossBlocks) {
+  const TemporaryFolder folder;
+  std::string bytes;
+  for (int number = 1; number <= 40'000; ++number) bytes += std::to_string(number) + "\r\n";
+  TextFile file(folder.write("f", bytes), bytes.size());
+  TextLine line;
+  while (file.read_line(line)) {
+    ASSERT_EQ(line.text, std::to_string(line.number));
+    ASSERT_EQ(bytes.substr(line.offset, line.end - line.offset), line.text + "\r\n");
+  }
+  EXPECT_EQ(line.number, 40'000);
+  file.seek(3);
+  ASSERT_TRUE(file.read_line(line));
+  EXPECT_EQ(line.text, "2");
+}
+
 TEST(TextFile, RefusesWhatIsNoText) {
   const TemporaryFolder folder;
   const auto why = [](const std::string& path) {
@@ -40,7 +66,9 @@ TEST(TextFile, RefusesWhatIsNoText) {
   EXPECT_THAT(why(folder.path("absent")), HasSubstr("absent: there is no such file"));
   EXPECT_THAT(why(folder.path()), HasSubstr("this is a folder"));
   EXPECT_THAT(why(folder.write("f", " \n")), HasSubstr("empty"));
-  EXPECT_THAT(why(folder.write("f", "PK\3\4\0\0"s)), HasSubstr("not a text file"));
+  EXPECT_THAT(why(folder.write("f", "PK\3\4\0\0"s)), HasSubstr("not a text file, but a ZIP"));
+  EXPECT_THAT(why(folder.write("f", "\x1f\x8b\x08 and much more")), HasSubstr("gzip"));
+  EXPECT_THAT(why(folder.write("f", "abc\0d"s)), HasSubstr("not a text file"));
   EXPECT_THAT(why(folder.write("f", "\xc3\xa9\n\xe9\n")), HasSubstr("f:2: this line has a byte"));
   EXPECT_THAT(why(folder.write("f", "eleven long")), HasSubstr("limit of 10 B"));
 }
@@ -88,7 +116,7 @@ TEST(OutputFile, RefusesBeforeTheWorkStarts) {
 TEST(Text, StaysTextInCellsShellsAndTerminals) {
   const std::string row = csv_row({"=1+1", "-3.5", "@x", "a,\"b\"", "x\ny"});
   EXPECT_EQ(row, "'=1+1,-3.5,'@x,\"a,\"\"b\"\"\",x\\x0ay\n");
-  EXPECT_THAT(split_csv_row(trim(row)), ElementsAre("'=1+1", "-3.5", "'@x", "a,\"b\"", "x\\x0ay"));
+  EXPECT_THAT(split_cells(trim(row)), ElementsAre("'=1+1", "-3.5", "'@x", "a,\"b\"", "x\\x0ay"));
   const std::string word = "it's $HOME * \"here\"";
   EXPECT_EQ(run_program({"sh", "-c", "printf %s " + shell_quote(word)}).out, word);
   EXPECT_EQ(printable("\x1b[0m\u00e9\xff"), "\\x1b[0m\u00e9\\xff");

@@ -3,13 +3,13 @@
 
 #include <nlohmann/json.hpp>
 
-#include "platforms/import/tree.hpp"
+#include "platforms/import/document.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim::platforms {
 namespace {
 
-/// Python writes NaN for a blank, which is not JSON. An empty string of the same length is.
+/// Python writes NaN or Infinity for a blank, which is not JSON. This keeps every offset.
 std::string without_nan(std::string text) {
   bool quoted = false;
   for (std::size_t at = 0; at < text.size(); ++at) {
@@ -20,20 +20,27 @@ std::string without_nan(std::string text) {
     } else if (!quoted && text[at] == 'N' && text.compare(at, 3, "NaN") == 0) {
       text.replace(at, 3, R"("" )");
       at += 2;
+    } else if (!quoted && text[at] == 'I' && text.compare(at, 8, "Infinity") == 0) {
+      text.replace(at, 8, "null    ");
     }
   }
   return text;
 }
 
 /// Is both the parser's input and its listener, and so knows the line of each value.
-class JsonTreeReader final : public nlohmann::json::json_sax_t, public std::streambuf {
+class JsonReader final : public nlohmann::json::json_sax_t, public std::streambuf {
  public:
-  explicit JsonTreeReader(const Source& source)
+  explicit JsonReader(const Source& source)
       : source_(source), text_(without_nan(source.text())), builder_(source) {
     setg(text_.data(), text_.data(), text_.data() + text_.size());
   }
 
-  Tree take() { return std::move(builder_.take().children.front()); }
+  bool has_another_value() const {
+    const std::string_view rest = trim({gptr(), static_cast<std::size_t>(egptr() - gptr())});
+    return !rest.empty() && !rest.starts_with('/');
+  }
+
+  Node take() { return builder_.take(); }
 
   bool null() override { return scalar(""); }
   bool boolean(bool value) override { return scalar(value ? "true" : "false"); }
@@ -42,8 +49,8 @@ class JsonTreeReader final : public nlohmann::json::json_sax_t, public std::stre
   bool number_float(double /*value*/, const std::string& text) override { return scalar(text); }
   bool string(std::string& text) override { return scalar(text); }
   bool binary(binary_t& /*bytes*/) override { return false; }
-  bool start_object(std::size_t /*size*/) override { return open(Tree::Kind::map); }
-  bool start_array(std::size_t /*size*/) override { return open(Tree::Kind::list); }
+  bool start_object(std::size_t /*size*/) override { return open(Node::Type::map); }
+  bool start_array(std::size_t /*size*/) override { return open(Node::Type::list); }
   bool end_object() override { return end_array(); }
 
   bool end_array() override {
@@ -52,7 +59,7 @@ class JsonTreeReader final : public nlohmann::json::json_sax_t, public std::stre
   }
 
   bool key(std::string& text) override {
-    key_ = text;
+    builder_.key(text, line());
     return true;
   }
 
@@ -69,31 +76,37 @@ class JsonTreeReader final : public nlohmann::json::json_sax_t, public std::stre
 
  private:
   // The parser is one character past a number when it reports it.
-  int line() const { return source_.line_at(std::max<std::ptrdiff_t>(gptr() - eback() - 1, 0)); }
+  int line() {
+    for (; counted_ + 1 < gptr() - eback(); ++counted_) line_ += eback()[counted_] == '\n' ? 1 : 0;
+    return line_;
+  }
 
   bool scalar(std::string text) {
-    builder_.add({Tree::Kind::scalar, line(), std::exchange(key_, {}), std::move(text)});
+    builder_.scalar(std::move(text), line());
     return true;
   }
 
-  bool open(Tree::Kind kind) {
-    builder_.open({kind, line(), std::exchange(key_, {})});
+  bool open(Node::Type kind) {
+    builder_.open(kind, line());
     return true;
   }
 
   const Source& source_;
   std::string text_;
-  TreeBuilder builder_;
-  std::string key_;
+  DocumentBuilder builder_;
+  std::ptrdiff_t counted_ = 0;
+  int line_ = 1;
 };
 
 }  // namespace
 
-Tree parse_json_tree(const Source& source) {
-  JsonTreeReader reader(source);
+Node parse_json(const Source& source) {
+  JsonReader reader(source);
   std::istream stream(&reader);
-  nlohmann::json::sax_parse(stream, &reader, nlohmann::json::input_format_t::json, /*strict=*/true,
-                            /*ignore_comments=*/true);
+  do {
+    nlohmann::json::sax_parse(stream, &reader, nlohmann::json::input_format_t::json,
+                              /*strict=*/false, /*ignore_comments=*/true);
+  } while (reader.has_another_value());
   return reader.take();
 }
 

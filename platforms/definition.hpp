@@ -13,12 +13,15 @@
 
 namespace sleepysim::platforms {
 
-/// The limits that docs/reference/platforms.md states.
+/// The limits that docs/reference/platform-files.md states.
 inline constexpr int most_nodes = 5'000;
-inline constexpr int most_cables = 250'000;
+inline constexpr int most_edges = 250'000;
 inline constexpr int most_matrix_sites = 2'000;
 inline constexpr int most_values = 10'000'000;
 inline constexpr std::uint64_t most_file_bytes = 64'000'000;
+/// A list of pairs is read a row at a time.
+inline constexpr std::uint64_t most_table_bytes = 2'000'000'000;
+inline constexpr int most_measurements = 20'000'000;
 inline constexpr Time longest_latency = 3'600'000'000'000;
 
 /// Latencies are whole nanoseconds, so that sums and ties do not depend on the compiler.
@@ -30,8 +33,8 @@ inline Time to_nanoseconds(double seconds) {
   return std::llround(seconds * 1e9);
 }
 
-/// A cable from a site to itself joins the parties of that site.
-struct Cable {
+/// An edge from a site to itself joins the parties of that site.
+struct Edge {
   int from = 0;
   int to = 0;
   Time latency = 0;
@@ -45,7 +48,7 @@ struct Graph {
   /// The first `sites` nodes hold parties. The others only forward.
   std::vector<Site> nodes;
   int sites = 0;
-  std::vector<Cable> cables;
+  std::vector<Edge> edges;
 };
 
 /// Each ordered pair has a link of its own, even where a detour would be faster.
@@ -56,7 +59,7 @@ struct Matrix {
   std::optional<double> bytes_per_second{};
 };
 
-struct Blueprint {
+struct PlatformDefinition {
   std::variant<Graph, Matrix, RouteTable> network;
   /// As in "GraphML".
   std::string format;

@@ -4,7 +4,8 @@
 
 #include <fmt/format.h>
 
-#include "platforms/import/tree.hpp"
+#include "platforms/import/document.hpp"
+#include "platforms/import/quantities.hpp"
 #include "platforms/import/xml.hpp"
 #include "support/text.hpp"
 
@@ -13,7 +14,7 @@ namespace {
 
 class GmlTokens {
  public:
-  explicit GmlTokens(const Source& source) : source_(source), text_(source.text()) {}
+  explicit GmlTokens(Source& source) : source_(source), text_(source.text()) {}
 
   /// Empty at the end. A string keeps its quotes.
   std::string_view next() {
@@ -41,17 +42,21 @@ class GmlTokens {
     while (true) {
       end_ = std::min(text_.find_first_not_of(" \t\n", end_), text_.size());
       if (end_ == text_.size() || text_[end_] != '#') return;
+      const std::size_t start = end_;
       end_ = std::min(text_.find('\n', end_), text_.size());
+      const std::string comment(text_.substr(start, end_ - start));
+      if (names_latency(Words(comment)))
+        source_.note(comment, source_.line_at(static_cast<std::ptrdiff_t>(start)));
     }
   }
 
-  const Source& source_;
+  Source& source_;
   std::string_view text_;
   std::size_t start_ = 0;
   std::size_t end_ = 0;
 };
 
-void read_gml_value(std::string_view key, GmlTokens& tokens, TreeBuilder& builder,
+void read_gml_value(std::string_view key, GmlTokens& tokens, DocumentBuilder& builder,
                     const Source& source) {
   const int line = tokens.line();
   if (std::isalpha(static_cast<unsigned char>(key[0])) == 0 && key[0] != '_') {
@@ -63,33 +68,35 @@ void read_gml_value(std::string_view key, GmlTokens& tokens, TreeBuilder& builde
     source.fail(line, fmt::format("the GML key {} has no value", in_quotes(key)),
                 "Check that the file is not truncated, and that values with spaces are in quotes");
   }
+  builder.key(std::string(key), line);
   if (value == "[") {
-    builder.open({Tree::Kind::map, line, std::string(key)});
+    builder.open(Node::Type::map, line);
   } else if (value.starts_with('"')) {
-    builder.add({Tree::Kind::scalar, line, std::string(key),
-                 unescape_xml(value.substr(1, value.size() - 2))});
+    builder.scalar(unescape_xml(value.substr(1, value.size() - 2)), line);
   } else {
-    builder.add({Tree::Kind::scalar, line, std::string(key), std::string(value)});
+    builder.scalar(std::string(value), line);
   }
 }
 
 }  // namespace
 
-Tree parse_gml_tree(const Source& source) {
+Node parse_gml(Source& source) {
   GmlTokens tokens(source);
-  TreeBuilder builder(source);
+  DocumentBuilder builder(source);
+  builder.open(Node::Type::map, 1);
   for (std::string_view token = tokens.next(); !token.empty(); token = tokens.next()) {
-    if (token == "]" && builder.innermost() != nullptr) {
+    if (token == "]" && builder.depth() > 1) {
       builder.close();
     } else {
       read_gml_value(token, tokens, builder, source);
     }
   }
-  if (const Tree* unclosed = builder.innermost()) {
-    source.fail(unclosed->line,
-                fmt::format("the bracket after {} is never closed", in_quotes(unclosed->key)),
-                "Check that the file is not truncated");
+  if (builder.depth() > 1) {
+    const Node& key = builder.innermost()->key;
+    key.fail(fmt::format("the bracket after {} is never closed", key.describe()),
+             "Check that the file is not truncated");
   }
+  builder.close();
   return builder.take();
 }
 

@@ -7,7 +7,7 @@
 
 namespace sleepysim::platforms {
 
-/// The latency of a cable, until one has been worked out.
+/// The latency of an edge, until one has been worked out.
 inline constexpr Time unknown_latency = -1;
 
 /// A directed graph that has no way back was most likely meant to be undirected.
@@ -17,6 +17,6 @@ std::vector<int> keep_largest_component(Graph& graph, Source& source);
 /// Puts each node without coordinates at the centre of its neighbours that have them.
 void place_from_neighbours(Graph& graph, Source& source);
 /// Keeps the least latency, and adds up the bandwidths.
-void merge_parallel_cables(Graph& graph, Source& source);
+void merge_parallel_edges(Graph& graph, Source& source);
 
 }  // namespace sleepysim::platforms

@@ -1,8 +1,9 @@
-#include "platforms/import/graph_repairs.hpp"
+#include "platforms/import/graph/repairs.hpp"
 
 #include <algorithm>
 #include <map>
 #include <set>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -12,15 +13,6 @@
 
 namespace sleepysim::platforms {
 namespace {
-
-std::string first_few(std::vector<std::string> names) {
-  constexpr std::size_t shown = 3;
-  const std::size_t count = names.size();
-  names.resize(std::min(count, shown));
-  for (std::string& name : names) name = in_quotes(name);
-  if (count > shown) names.push_back(fmt::format("{} more", count - shown));
-  return join_in_words(names, "and");
-}
 
 /// Among equals, the one with the earliest node.
 int largest_of(const std::vector<int>& component) {
@@ -33,18 +25,18 @@ int largest_of(const std::vector<int>& component) {
 
 void add_missing_directions(Graph& graph, Source& source) {
   const std::vector<int> component = strong_components(graph);
-  const auto has_no_way_back = [&](const Cable& cable) {
-    return component[cable.from] != component[cable.to];
+  const auto has_no_way_back = [&](const Edge& edge) {
+    return component[edge.from] != component[edge.to];
   };
-  if (std::ranges::none_of(graph.cables, has_no_way_back)) return;
+  if (std::ranges::none_of(graph.edges, has_no_way_back)) return;
   std::set<std::pair<int, int>> directions;
-  for (const Cable& cable : graph.cables) directions.emplace(cable.from, cable.to);
-  std::vector<Cable> opposites;
-  for (Cable cable : graph.cables) {
-    std::swap(cable.from, cable.to);
-    if (!directions.contains({cable.from, cable.to})) opposites.push_back(cable);
+  for (const Edge& edge : graph.edges) directions.emplace(edge.from, edge.to);
+  std::vector<Edge> opposites;
+  for (Edge edge : graph.edges) {
+    std::swap(edge.from, edge.to);
+    if (!directions.contains({edge.from, edge.to})) opposites.push_back(edge);
   }
-  graph.cables.insert(graph.cables.end(), opposites.begin(), opposites.end());
+  graph.edges.insert(graph.edges.end(), opposites.begin(), opposites.end());
   source.warn_count(opposites.size(), "one-way link", "made two-way, as there was no way back");
 }
 
@@ -64,23 +56,24 @@ std::vector<int> keep_largest_component(Graph& graph, Source& source) {
     kept.push_back(node);
     nodes.push_back(graph.nodes[node]);
   }
-  for (Cable& cable : graph.cables) {
-    cable.from = renumbered[cable.from];
-    cable.to = renumbered[cable.to];
+  for (Edge& edge : graph.edges) {
+    edge.from = renumbered[edge.from];
+    edge.to = renumbered[edge.to];
   }
-  std::erase_if(graph.cables, [](const Cable& cable) { return cable.from < 0 || cable.to < 0; });
+  std::erase_if(graph.edges, [](const Edge& edge) { return edge.from < 0 || edge.to < 0; });
   graph.nodes = std::move(nodes);
   graph.sites = static_cast<int>(kept.size());
-  source.warn_count(dropped.size(), "site",
-                    "dropped, outside the largest connected component: " + first_few(dropped));
+  source.warn_count(
+      dropped.size(), "site",
+      "dropped, outside the largest connected component: " + quote_first_few(dropped));
   return kept;
 }
 
 void place_from_neighbours(Graph& graph, Source& source) {
   std::vector<std::set<int>> neighbours(graph.nodes.size());
-  for (const Cable& cable : graph.cables) {
-    neighbours[cable.from].insert(cable.to);
-    neighbours[cable.to].insert(cable.from);
+  for (const Edge& edge : graph.edges) {
+    neighbours[edge.from].insert(edge.to);
+    neighbours[edge.to].insert(edge.from);
   }
   std::vector<int> wave;
   for (int node = 0; node < std::ssize(graph.nodes); ++node) {
@@ -105,25 +98,25 @@ void place_from_neighbours(Graph& graph, Source& source) {
   source.warn_count(placed, "node", "without coordinates placed from neighbours");
 }
 
-void merge_parallel_cables(Graph& graph, Source& source) {
+void merge_parallel_edges(Graph& graph, Source& source) {
   std::map<std::pair<int, int>, std::size_t> position;
-  std::vector<Cable> merged;
-  for (const Cable& cable : graph.cables) {
-    std::pair ends(cable.from, cable.to);
-    if (!cable.one_way && ends.first > ends.second) std::swap(ends.first, ends.second);
+  std::vector<Edge> merged;
+  for (const Edge& edge : graph.edges) {
+    std::pair ends(edge.from, edge.to);
+    if (!edge.one_way && ends.first > ends.second) std::swap(ends.first, ends.second);
     const auto [entry, is_new] = position.emplace(ends, merged.size());
     if (is_new) {
-      merged.push_back(cable);
+      merged.push_back(edge);
       continue;
     }
-    Cable& first = merged[entry->second];
-    first.latency = std::min(first.latency, cable.latency);
-    if (cable.bytes_per_second) {
-      first.bytes_per_second = first.bytes_per_second.value_or(0) + *cable.bytes_per_second;
+    Edge& first = merged[entry->second];
+    first.latency = std::min(first.latency, edge.latency);
+    if (edge.bytes_per_second) {
+      first.bytes_per_second = first.bytes_per_second.value_or(0) + *edge.bytes_per_second;
     }
   }
-  source.warn_count(graph.cables.size() - merged.size(), "parallel link", "merged");
-  graph.cables = std::move(merged);
+  source.warn_count(graph.edges.size() - merged.size(), "parallel link", "merged");
+  graph.edges = std::move(merged);
 }
 
 }  // namespace sleepysim::platforms
