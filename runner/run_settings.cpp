@@ -14,10 +14,11 @@ bool has_long_rounds(const NetworkSpec& network) {
          (network.model == NetworkModel::bounded && network.delta.value_or(1) > 1);
 }
 
-// An agreement's leader still steers which parties a count corrupts, and where one is placed.
+// An agreement's leader still steers a strategy, which parties a count corrupts, and a placement.
 bool leader_matters(const Scenario& scenario) {
   const Node& placement = scenario.network.placement;
   return scenario.protocol->problem == Problem::broadcast ||
+         !scenario.adversary.strategy.is_null() ||
          scenario.adversary.corrupt.form != Corruption::Form::listed ||
          (placement.is_map() && placement.find("leader") != nullptr);
 }
@@ -36,7 +37,8 @@ void note_protocol_settings(const Scenario& scenario, const Instance& instance, 
   use.applied({"parties", "groups", "leader", "inputs", "seed", "max_rounds"});
   const std::string& name = scenario.protocol->name;
   if (!leader_matters(scenario))
-    use.idle({"leader"}, name + " solves agreement, where every party has an input");
+    use.idle({"leader"},
+             name + " solves agreement, which has no leader unless its code asks for one");
   if (scenario.protocol->problem == Problem::broadcast && !sets_leaders_input(scenario)) {
     use.idle({"inputs"}, fmt::format("{} broadcasts the input of party {}, which is not listed",
                                      name, scenario.parameters.leader));

@@ -12,6 +12,7 @@ struct VerifiedFile {
   std::vector<std::string> unmet;
   /// The command that runs it.
   std::string replay;
+  std::vector<std::string> warnings{};
 };
 
 }  // namespace sleepysim

@@ -31,9 +31,10 @@ Output verify_files(const Arguments& arguments) {
     results.push_back(
         {file, unmet_expectations(outcome), arguments.for_file(file).replay_command()});
     if (!results.back().unmet.empty()) output.status = 1;
-    add_warnings(output.warnings, scenario.notices);
-    add_warnings(output.warnings, outcome.warnings);
+    results.back().warnings = scenario.notices;
+    add_warnings(results.back().warnings, outcome.warnings);
   }
+  output.warnings = verification_warnings(results);
   output.text = summarize_verification(results);
   output.json = [results] { return verification_to_json(results); };
   return output;

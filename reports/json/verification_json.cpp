@@ -9,9 +9,12 @@ namespace sleepysim {
 Json verification_to_json(const std::vector<VerifiedFile>& files) {
   Json entries = Json::array();
   bool all_met = true;
-  for (const auto& [file, unmet, replay] : files) {
-    entries.push_back(
-        {{"file", file}, {"met", unmet.empty()}, {"unmet", unmet}, {"replay", replay}});
+  for (const auto& [file, unmet, replay, warnings] : files) {
+    entries.push_back({{"file", file},
+                       {"met", unmet.empty()},
+                       {"unmet", unmet},
+                       {"replay", replay},
+                       {"warnings", warnings}});
     all_met = all_met && unmet.empty();
   }
   return {{"version", format_version::result},

@@ -46,6 +46,8 @@ interface Calibration {
   model: string;
   margin: number;
   violation: string | null;
+  nobody_decided: boolean;
+  warnings: string[];
   delta: { seconds: number; needed_seconds: number };
   set_by: { round: number; kinds: string[]; from: string; to: string; link: string };
   good_case: TimedLatency | null;
@@ -82,7 +84,7 @@ interface SweepPoint extends Record<SweepMeasure, SweepSummary | null> {
   violated: number;
   failed: number;
   undecided: number;
-  violated_share: { value: number; low: number; high: number } | null;
+  violated_share: { value: number | null; low: number; high: number };
 }
 
 interface SweepData {
@@ -92,6 +94,10 @@ interface SweepData {
   grid_runs: number;
   violated: number;
   failed: number;
+  undecided: number;
+  nobody_decided: number;
+  idle_axes: string[];
+  warnings: string[];
   points: SweepPoint[];
 }
 
@@ -105,7 +111,12 @@ interface ClaimTally {
 
 type DeltaClaim = "same_outcome" | "churn_safety" | "churn_latency";
 
+type StudyVerdict = "holds" | "violated" | "inconclusive";
+
 interface DeltaCheckData {
+  verdict: StudyVerdict;
+  warnings: string[];
+  nobody_decided_at_delta_one: number;
   protocol: string;
   parties: number;
   claimed_latency: number;
@@ -122,7 +133,8 @@ interface DeltaCheckData {
 
 /** From `delta-check --shrink`. */
 interface ShortfallData {
-  verdict: Verdict["status"];
+  verdict: StudyVerdict;
+  warnings: string[];
   protocol: string;
   parties: number;
   platform: string;

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <map>
+#include <utility>
+
 #include "reports/terminal/text_table.hpp"
 
 namespace sleepysim {
@@ -24,6 +27,22 @@ std::string summarize_verification(const std::vector<VerifiedFile>& files) {
     if (!file.unmet.empty()) ++failed;
   }
   return text + fmt::format("{} passed, {} failed\n", std::ssize(files) - failed, failed);
+}
+
+std::vector<std::string> verification_warnings(const std::vector<VerifiedFile>& files) {
+  std::map<std::string, int> givers;
+  for (const VerifiedFile& file : files) {
+    for (const std::string& warning : file.warnings) ++givers[warning];
+  }
+  std::vector<std::string> warnings;
+  for (const VerifiedFile& file : files) {
+    for (const std::string& warning : file.warnings) {
+      const int count = std::exchange(givers[warning], 0);
+      const bool needs_name = count == 1 && files.size() > 1 && !warning.starts_with(file.file);
+      if (count > 0) warnings.push_back(needs_name ? file.file + ": " + warning : warning);
+    }
+  }
+  return warnings;
 }
 
 }  // namespace sleepysim

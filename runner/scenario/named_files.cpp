@@ -85,7 +85,17 @@ fs::path find_by_checksum(const Node& name, const Node& checksum, const fs::path
 fs::path find_by_name(const Node& name, Scenario& scenario) {
   fs::path stored = name.text();
   std::error_code ignored;
-  if (name.is_override() || fs::exists(stored, ignored)) return stored;
+  if (name.is_override()) return stored;
+  if (fs::exists(stored, ignored)) {
+    const fs::path beside = scenario.directory / stored.filename();
+    if (is_plain_file(stored) && is_plain_file(beside) &&
+        checksum_of(beside) != checksum_of(stored)) {
+      scenario.notices.push_back(
+          fmt::format("'{}' is used, and differs from '{}' beside the scenario",
+                      printable(stored.string()), printable(beside.string())));
+    }
+    return stored;
+  }
   const std::vector<fs::path> near = files_near(scenario.directory, stored);
   if (near.empty()) return stored;
   scenario.notices.push_back(

@@ -72,6 +72,19 @@ class UnusedAtPoints {
   std::map<std::string, std::pair<UnusedSetting, RunId>> unused_;
 };
 
+// An axis replaces its whole setting, and an option inside that would go with it.
+void refuse_options_inside(const Node& setting, const std::string& axis) {
+  if (setting.is_override()) {
+    setting.fail("the axis " + in_quotes(axis) + " would replace this setting",
+                 "Give the whole of " + axis + " by --set, or write this into the axis's values");
+  }
+  if (setting.is_list()) {
+    for (const Node& item : setting.items()) refuse_options_inside(item, axis);
+  } else if (setting.is_map()) {
+    for (const Node::Entry& entry : setting.entries()) refuse_options_inside(entry.value, axis);
+  }
+}
+
 void refuse_repeated_values(const Axis& axis) {
   std::set<std::string> seen;
   for (const Node& value : axis.values) {
@@ -132,7 +145,11 @@ void Grid::add_axis(const Node& key, const std::string& path, const Node& values
   refuse_repeated_values(axis);
 
   const Node* option = notation::setting_at(base_, path);
-  if (option != nullptr && option->is_override()) axis.values = {*option};
+  if (option != nullptr && option->is_override()) {
+    axis.values = {*option};
+  } else if (option != nullptr) {
+    refuse_options_inside(*option, path);
+  }
   if (path == "seed") {
     listed_seeds_.clear();
     for (const Node& seed : axis.values) listed_seeds_.push_back(seed.unsigned_integer());

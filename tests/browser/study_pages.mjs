@@ -78,6 +78,25 @@ sweep: {protocol: [bb2, bb3], parties: [4, 8, 16], network.bandwidth: [1Mbps, 1G
   });
 });
 
+test("sweep draws no latency where nobody decided, and says so", () => {
+  const grid = writeScratch(
+    "sleepers.yaml",
+    `protocol: bb2
+parties: 6
+network: {platform: europe, delta: 50ms}
+sweep: {adversary.awake: [all, []], repeats: 3}
+`,
+  );
+  const report = makeReport("sweep", grid, "--out", scratchPath("sleepers.csv"), "--jobs", "1");
+  return withReport(report, async (page) => {
+    assert.equal(await headline(page), "No violation in 3 runs");
+    assert.match(await page.locator("header").textContent(), /In 3 runs, nobody decided/);
+    const rows = await chartRows(page, "Latency in milliseconds");
+    assert.equal(rows.length, 1);
+    assertShows(rows[0][2], 100);
+  });
+});
+
 test("calibrate charts each round's delay and ranks the protocols", () => {
   const report = makeReport(...words("calibrate --protocol bb3,bb2 --parties 16 --platform world"));
   return withReport(report, async (page) => {

@@ -62,6 +62,43 @@ TEST(Run, WritesAReportATraceAndAnExplanationBesideItsJson) {
   EXPECT_THAT(read_file(folder.path("t.jsonl")), HasSubstr("vote"));
 }
 
+TEST(Run, SaysThatNobodyDecided) {
+  const TemporaryFolder folder;
+  folder.write("online.csv", "party,start,end\n0,0,1\n1,0,1\n2,0,1\n3,0,1\n4,0,1\n5,0,1\n");
+  const std::string file = folder.write(
+      "s.yaml",
+      "protocol: bb2\nparties: 6\nnetwork: {platform: europe, delta: 50ms}\nadversary:\n"
+      "  participation: {kind: trace, file: online.csv, round: 1s, keep_bound: false}");
+  EXPECT_THAT(run_sleepysim({"run", file}).out, ContainsRegex("Latency +none: nobody decided"));
+
+  const Json calibrated = Json::parse(run_sleepysim({"calibrate", file, "--json"}).out);
+  EXPECT_EQ(calibrated["latency"], nullptr);
+  EXPECT_EQ(calibrated["nobody_decided"], true);
+  EXPECT_EQ(calibrated["good_case"]["rounds"], 2);
+
+  const Finished checked = run_sleepysim({"delta-check", file, "--deltas", "2", "--json"});
+  EXPECT_EQ(Json::parse(checked.out)["verdict"], "inconclusive");
+}
+
+TEST(Run, GivesALongTimeInMinutesWithItsRoundAndLink) {
+  const TemporaryFolder folder;
+  const std::string platform =
+      folder.write("starved.yaml",
+                   "sites: [A, B, C]\nlinks:\n- {between: [A, B], latency: 5ms, bandwidth: 1Gbps}\n"
+                   "- {between: [B, C], latency: 5ms, bandwidth: 1kbps}");
+  std::string text =
+      run_sleepysim({"run", "--protocol", "bb2", "--parties", "9", "--platform", platform}).out;
+  std::ranges::replace(text, '\n', ' ');
+  EXPECT_THAT(text, ContainsRegex("decided in 2 rounds, 4\\.[0-9] min"));
+  EXPECT_THAT(text, ContainsRegex("because round 2 does.*holds it up most: B -> C"));
+}
+
+TEST(Run, ShowsAnUnmetExpectation) {
+  const Finished run = run_sleepysim({"run", "--protocol", "bb3", "--set", "expect.latency=2"});
+  EXPECT_EQ(run.status, 0);
+  EXPECT_THAT(run.out, HasSubstr("Unmet: expected latency: 2, but found 3"));
+}
+
 TEST(Verify, EveryScenarioMeetsItsExpectationUnderEachModel) {
   for (const char* model : {"lockstep", "bounded", "route"}) {
     std::vector<std::string> words{"verify", "--model", model};
@@ -71,6 +108,7 @@ TEST(Verify, EveryScenarioMeetsItsExpectationUnderEachModel) {
     ASSERT_GT(words.size(), 20U);
     const Finished verified = run_sleepysim(words);
     EXPECT_EQ(verified.status, 0) << model << "\n" << verified.out << verified.err;
+    EXPECT_THAT(verified.err, ::testing::Not(HasSubstr("has no effect")));
     EXPECT_THAT(verified.out, HasSubstr(std::to_string(words.size() - 3) + " passed, 0 failed"));
   }
 }
@@ -85,6 +123,7 @@ TEST(Verify, FailsOnAnUnmetExpectationAndRefusesAFileWithNone) {
   EXPECT_EQ(files[0].at("met"), true);
   EXPECT_THAT(files[1].at("unmet").at(0), HasSubstr("latency"));
   EXPECT_EQ(run_sleepysim({"verify", folder.write("none.yaml", "protocol: bb2\n")}).status, 2);
+  EXPECT_EQ(run_sleepysim({"verify", right, "--set", "expect={}"}).status, 2);
 }
 
 TEST(List, GivesEachProtocolWithItsProvenance) {

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include <filesystem>
 #include <nlohmann/json.hpp>
 
 #include "reports/json/result_json.hpp"
@@ -78,6 +79,109 @@ TEST(Result, OfVersionOneStillReplaysAndKeepsItsFields) {
     EXPECT_TRUE(fresh_fields.contains(field.key())) << field.key();
 }
 
+// A result, and a copy without its checksums as the first release wrote it, in a folder that moved.
+class MovedResult : public ::testing::Test {
+ protected:
+  MovedResult() {
+    folder.write("old/data/net.yaml", platform("5ms"));
+    folder.write("old/online.csv", "party,start,end\n0,0,99\n1,0,99\n2,0,99\n3,2,99\n");
+    const std::string file =
+        folder.write("old/s.yaml",
+                     "protocol: bb2\nparties: 4\nnetwork: {platform: data/net.yaml}\n"
+                     "adversary: {participation: {kind: trace, file: online.csv, round: 1s}}");
+    stored = Json::parse(run_sleepysim({"run", file, "--json"}).out);
+    folder.write("old/out/result.json", stored.dump(2));
+    Json bare = stored;
+    bare["scenario"].erase("checksums");
+    folder.write("old/bare.json", bare.dump(2));
+    std::filesystem::rename(folder.path("old"), folder.path("new"));
+  }
+
+  static std::string platform(const std::string& latency) {
+    return "sites: [A, B]\nlinks: [{between: [A, B], bandwidth: 1Gbps, latency: " + latency + "}]";
+  }
+
+  Finished replay(const std::string& name) const {
+    return run_sleepysim({"run", folder.path(name), "--json"});
+  }
+
+  TemporaryFolder folder;
+  Json stored;
+};
+
+TEST_F(MovedResult, ReplaysWithoutAWord) {
+  const Finished again = replay("new/out/result.json");
+  EXPECT_EQ(again.err, "");
+  EXPECT_EQ(Json::parse(again.out)["parties"], stored["parties"]);
+}
+
+TEST_F(MovedResult, PassesOverAnotherFileAtTheOldPath) {
+  folder.write("old/data/net.yaml", platform("70ms"));
+  EXPECT_EQ(Json::parse(replay("new/out/result.json").out)["parties"], stored["parties"]);
+}
+
+TEST_F(MovedResult, RefusesAChangedOrMissingFile) {
+  folder.write("new/data/net.yaml", platform("70ms"));
+  const Finished changed = replay("new/out/result.json");
+  EXPECT_EQ(changed.status, 2);
+  EXPECT_THAT(changed.err, HasSubstr("its contents differ"));
+  EXPECT_EQ(
+      run_sleepysim({"run", folder.path("new/out/result.json"), "--set", "checksums={}"}).status,
+      0);
+  std::filesystem::remove(folder.path("new/data/net.yaml"));
+  EXPECT_THAT(replay("new/out/result.json").err, HasSubstr("there is no file"));
+}
+
+TEST_F(MovedResult, WithoutChecksumsSaysWhichFileItTook) {
+  const Finished again = replay("new/bare.json");
+  EXPECT_THAT(again.err, HasSubstr("new/data/net.yaml' is used"));
+  EXPECT_EQ(Json::parse(again.out)["parties"], stored["parties"]);
+  folder.write("old/online.csv", "party,start,end\n0,0,99\n1,0,99\n2,0,99\n3,0,99\n");
+  EXPECT_THAT(replay("new/bare.json").err, HasSubstr("differs from"));
+}
+
+TEST(Result, HasNoLatencyIfNobodyDecided) {
+  const Outcome outcome = run_text(
+      "protocol: bb2\nparties: 6\nnetwork: {platform: europe, delta: 50ms}\n"
+      "adversary: {awake: {1-: []}}\nexpect: {latency: 1}");
+  const Json result = result_to_json(outcome);
+  EXPECT_EQ(result["latency"].dump(), R"({"rounds":null,"seconds":null,"claimed_rounds":2})");
+  EXPECT_THAT(unmet_expectations(outcome),
+              ElementsAre("expected latency: 1, but found that nobody decided"));
+}
+
+TEST(Result, HasNoAutomaticDeltaWithoutAMessage) {
+  const Json result = result_to_json(
+      run_text("protocol: bb2\nparties: 4\nnetwork: {platform: europe}\nadversary: {awake: []}"));
+  EXPECT_EQ(result["delta"].dump(), R"({"seconds":null})");
+}
+
+TEST(Result, WritesIntegersPastADoubleAsDigits) {
+  const Json result = result_to_json(
+      run_text("protocol: ba1\nparties: 2\nseed: 18446744073709551615\n"
+               "inputs: [9007199254740993, 9007199254740991]\nadversary: {awake: 0}"));
+  EXPECT_EQ(result["scenario"]["seed"], "18446744073709551615");
+  EXPECT_EQ(result["parties"][0]["decision"]["value"], "9007199254740993");
+  EXPECT_EQ(result["parties"][1]["input"], 9007199254740991);
+  EXPECT_EQ(result_to_json(run_text(result["scenario"].dump())), result);
+}
+
+TEST(Claims, AFallbackThatToleratesLessLimitsTheProtocol) {
+  const std::string bb3 = "protocol: bb3\nparties: 8\n";
+  const Outcome weak = run_text(bb3 + "fallback: ba1");
+  EXPECT_THAT(weak.warnings, ElementsAre(HasSubstr("ba1 tolerates only rho = 1-1/sqrt(2)")));
+  EXPECT_EQ(result_to_json(weak)["claims"]["resilience"], "1-1/sqrt(2)");
+  EXPECT_THAT(run_text(bb3 + "fallback: ba1\nrho: 0.29").warnings, IsEmpty());
+  EXPECT_THAT(run_text(bb3 + "fallback: ba3").warnings, IsEmpty());
+
+  const std::string on_static = bb3 + "fallback: ba1-static\nrho: 1/3\n";
+  EXPECT_FALSE(run_text(on_static).verdicts.participation_model.violated());
+  const Outcome churned = run_text(on_static + "adversary: {awake: {1: 0-5}}");
+  EXPECT_THAT(churned.verdicts.participation_model.story,
+              HasSubstr("The fallback ba1-static assumes static participation"));
+  EXPECT_EQ(result_to_json(churned)["assumptions"]["fits_protocol"], false);
+}
+
 TEST(Expectations, NameEachPartThatIsUnmet) {
   const Outcome outcome = run_text(
       "protocol: bb2\nparties: 5\nadversary: {corrupt: 4}\n"
@@ -111,11 +215,6 @@ TEST(Run, RefusesForgeriesAndDelaysBeyondDelta) {
   const std::string held = "adversary: {delays: [{round: 0, delay: 4}]}\n";
   EXPECT_THAT(why(held + "network: {delta: 3}"), HasSubstr("f:3: "));
   EXPECT_EQ(why(held + "network: {delta: 3, asynchronous: true}"), "accepted");
-}
-
-TEST(Run, WarnsOfSettingsThatDoNothing) {
-  EXPECT_THAT(run_text("protocol: bb2\nnetwork: {bandwidth: 1Mbps}").warnings,
-              ElementsAre(HasSubstr("network.bandwidth has no effect")));
 }
 
 }  // namespace

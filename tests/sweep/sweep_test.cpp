@@ -3,6 +3,7 @@
 #include <gmock/gmock.h>
 
 #include <csignal>
+#include <nlohmann/json.hpp>
 
 #include "studies/sweep/journal.hpp"
 #include "support/text.hpp"
@@ -124,6 +125,87 @@ TEST(Sweep, LeavesOtherFilesAlone) {
   EXPECT_THAT(why(grid_of("{repeats: 1}"), folder.write("notes.csv", "mine")),
               HasSubstr("not a CSV file as sweep"));
   EXPECT_EQ(read_file(folder.path("notes.csv")), "mine");
+}
+
+TEST(Sweep, LeavesOutOfItsMeansTheRunsInWhichNobodyDecided) {
+  const TemporaryFolder folder;
+  const std::string file =
+      folder.write("s.yaml",
+                   "protocol: bb2\nparties: 10\nnetwork: {platform: europe, delta: 50ms}\n"
+                   "sweep: {adversary.awake: [all, {0: all, 1-: []}, []], repeats: 3}");
+  const std::string rows = folder.path("a.csv");
+  EXPECT_THAT(run_sleepysim({"sweep", file, "--out", rows}).out,
+              ::testing::AllOf(HasSubstr("In 6 runs, nobody decided"),
+                               HasSubstr("No violation in 3 runs")));
+  const Json merged = Json::parse(run_sleepysim({"merge", rows, "--json"}).out);
+  EXPECT_EQ(merged["undecided"], 6);
+  EXPECT_EQ(merged["nobody_decided"], 6);
+  EXPECT_EQ(merged["points"][0]["latency_seconds"]["count"], 3);
+  for (const int point : {1, 2}) {
+    for (const char* figure : {"latency_rounds", "latency_seconds", "bytes_to_decision"})
+      EXPECT_EQ(merged["points"][point][figure], nullptr) << figure;
+    EXPECT_EQ(merged["points"][point]["violated_share"]["value"], nullptr);
+  }
+  const Finished asleep = run_sleepysim(
+      {"sweep", file, "--out", folder.path("b.csv"), "--set", "adversary.awake=[]", "--json"});
+  EXPECT_EQ(Json::parse(asleep.out)["verdict"], "inconclusive");
+}
+
+TEST(Sweep, TellsOfAnAxisThatEverySiteOverrides) {
+  const TemporaryFolder folder;
+  folder.write("homes.yaml",
+               "sites: [A, B]\naccess_bandwidth: 2Mbps\nlinks: [{between: [A, B], latency: 5ms}]");
+  const std::string file =
+      folder.write("s.yaml",
+                   "protocol: bb2\nparties: 2\nnetwork: {platform: homes.yaml, value_size: 1MB}\n"
+                   "sweep: {network.bandwidth: [1Mbps, 1Gbps], parties: [2, 3]}");
+  const Finished swept = run_sleepysim({"sweep", file, "--out", folder.path("a.csv"), "--json"});
+  EXPECT_THAT(swept.err, HasSubstr("the axis network.bandwidth has no effect: every site"));
+  EXPECT_EQ(Json::parse(swept.out)["idle_axes"], Json::array({"network.bandwidth"}));
+}
+
+TEST(Grid, TellsOfSettingsThatPointsLeaveOut) {
+  const std::string shift = "adversary: {shifts: [{round: 1, at: 50%, sleep: 1}]}";
+  EXPECT_THAT(
+      grid_of("{network.delta: [1, 4, 8]}", shift).warnings(),
+      ::testing::ElementsAre(HasSubstr("at 1 of 3 points, adversary.shifts has no effect")));
+  EXPECT_THAT(refusal([&] { grid_of("{parties: [4, 8]}", shift); }),
+              HasSubstr("f:5: adversary.shifts cannot be applied"));
+  EXPECT_THAT(grid_of("{parties: [4, 8]}", "expect: {latency: 2}").warnings(),
+              ::testing::ElementsAre(HasSubstr("expect has no effect")));
+}
+
+TEST(Grid, RefusesAnOptionThatAnAxisWouldReplace) {
+  Node document = parse_yaml(
+      "protocol: bb2\nadversary: {participation: {kind: iid}}\n"
+      "sweep: {adversary.participation: [all, iid]}",
+      "f");
+  override_setting(document, "adversary.participation.awake", Node::scalar("50%"));
+  EXPECT_THAT(refusal([&] { sweep::Grid(document, {}); }), HasSubstr("would replace this setting"));
+}
+
+TEST(Sweep, PassesOnWhatItsWorkersWarnOf) {
+  const TemporaryFolder folder;
+  const auto grid = grid_of("{max_rounds: [500, 30], repeats: 3}",
+                            "adversary: {corrupt: 5, send: [{round: 200, from: 5, kind: vote}]}");
+  const auto warnings = run_sweep(grid, {.out = folder.path("a.csv"), .jobs = 2}).summary.warnings;
+  EXPECT_THAT(warnings, ::testing::Contains(::testing::AllOf(HasSubstr("in 6 runs, from run 0: "),
+                                                             HasSubstr("was not sent"))));
+  EXPECT_EQ(run_sweep(grid, {.out = folder.path("b.csv")}).summary.warnings, warnings);
+  EXPECT_THAT(read_file(folder.path("a.csv")), ::testing::Not(HasSubstr("was not sent")));
+}
+
+TEST(Statistics, AnIntervalOfThreeRunsStaysAboveZero) {
+  const Interval interval = distribution_of({2, 7, 2}).value().interval.value();
+  EXPECT_EQ(interval.low, 0);
+  EXPECT_NEAR(interval.high, 10.8378, 1e-4);
+  EXPECT_NEAR(unseen_share(3), 0.6316, 1e-4);
+}
+
+TEST(Statistics, PercentilesAreByNearestRank) {
+  std::vector<int> samples{40, 15, 50, 20, 35};
+  for (const auto& [percent, value] : {std::pair{0, 15}, {30, 20}, {40, 20}, {41, 35}, {100, 50}})
+    EXPECT_EQ(percentile(samples, percent), value) << percent;
 }
 
 TEST(Statistics, MatchTheTextbook) {

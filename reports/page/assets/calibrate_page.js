@@ -117,6 +117,12 @@ export function calibratePage(data) {
       ...failing.map((entry) =>
         html("p", {}, html("b", {}, `${entry.protocol} fails in this scenario. `), entry.violation),
       ),
+      ...ranking
+        .filter((entry) => entry.nobody_decided)
+        .map((entry) => html("p", {}, `Under ${entry.protocol}, nobody decided in this scenario.`)),
+      ...[...new Set(ranking.flatMap(({ warnings }) => warnings))].map((warning) =>
+        html("p", {}, `Warning: ${warning}`),
+      ),
       html(
         "p",
         {},

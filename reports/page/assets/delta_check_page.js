@@ -11,6 +11,16 @@ const CLAIM_NAMES = {
   churn_latency: "Latency under churn",
 };
 const DELTA_CLAIMS = /** @type {DeltaClaim[]} */ (Object.keys(CLAIM_NAMES));
+/** @type {Record<StudyVerdict, import("./banner.js").Tone>} */
+const VERDICT_TONES = { holds: "holds", violated: "violated", inconclusive: "warning" };
+
+/**
+ * @param {string[]} warnings
+ * @returns {HTMLElement[]}
+ */
+function warningParagraphs(warnings) {
+  return warnings.map((warning) => html("p", {}, `Warning: ${warning}`));
+}
 
 /**
  * @param {ClaimTally} tally
@@ -79,7 +89,7 @@ function deltaCharts({ rows, claims, claimed_latency: claimed }) {
  * @param {ShortfallData} data
  * @returns {HTMLElement[]}
  */
-function shortfallPage({ verdict, protocol, parties, platform, story, shrink }) {
+function shortfallPage({ verdict, protocol, parties, platform, story, shrink, warnings }) {
   /** @type {(name: string, key: "late" | "unsafe") => import("./chart.js").Series} */
   const series = (name, key) => ({
     name,
@@ -89,13 +99,14 @@ function shortfallPage({ verdict, protocol, parties, platform, story, shrink }) 
     })),
   });
   const top = banner({
-    tone: verdict,
-    headline:
-      verdict === "violated"
-        ? `Too short a Delta breaks ${protocol}`
-        : `No run broke ${protocol} as Delta shrank`,
+    tone: VERDICT_TONES[verdict],
+    headline: {
+      violated: `Too short a Delta breaks ${protocol}`,
+      holds: `No run broke ${protocol} as Delta shrank`,
+      inconclusive: "Nobody decided in any run",
+    }[verdict],
     setting: `${countedParties(parties)} on ${platform}`,
-    details: [html("p", {}, story)],
+    details: [html("p", {}, story), ...warningParagraphs(warnings)],
   });
   const failing = chart({
     title: "Failing runs as Delta shrinks",
@@ -114,10 +125,14 @@ function shortfallPage({ verdict, protocol, parties, platform, story, shrink }) 
 export function deltaCheckPage(data) {
   if ("shrink" in data) return shortfallPage(data);
   const { protocol, mismatches, claims, violating_at_delta_one: violating } = data;
-  const holds = mismatches.length === 0;
+  const undecided = data.nobody_decided_at_delta_one;
   const top = banner({
-    tone: holds ? "holds" : "violated",
-    headline: `The Delta = 1 results of ${protocol} ${holds ? "carry over in every run" : "do not carry over"}`,
+    tone: VERDICT_TONES[data.verdict],
+    headline: {
+      violated: `The Delta = 1 results of ${protocol} do not carry over`,
+      holds: `The Delta = 1 results of ${protocol} carry over in every run`,
+      inconclusive: "Nobody decided, so there was nothing to compare",
+    }[data.verdict],
     setting: `${countedParties(data.parties)} · ${counted(data.scenarios, "scenario")} · claimed latency T = ${data.claimed_latency}`,
     details: [
       ...mismatches.map(({ claim, network, story }) =>
@@ -129,6 +144,9 @@ export function deltaCheckPage(data) {
           {},
           `A property is violated already at Delta = 1 in ${counted(violating, "scenario")}.`,
         ),
+      undecided > 0 &&
+        html("p", {}, `Nobody decided at Delta = 1 in ${counted(undecided, "scenario")}.`),
+      ...warningParagraphs(data.warnings),
       data.churn_skipped && html("p", {}, `Churn was not tried: ${data.churn_skipped}.`),
       html(
         "p",

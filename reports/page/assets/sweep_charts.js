@@ -125,7 +125,7 @@ function measureChart(slice, { key, title, quantity, unit }) {
     const { low, high } = summary;
     const y = summary[statistic] / size;
     if (statistic !== "mean" || low === null || high === null) return { y };
-    return { y, interval: [Math.max(low, 0) / size, high / size] };
+    return { y, interval: [low / size, high / size] };
   });
 }
 
@@ -145,11 +145,8 @@ export function sweepCharts(slice) {
     label: "Runs with a violation (%)",
     intervalName: "95% interval",
   };
-  const violations = sliceChart(
-    slice,
-    words,
-    ({ violated_share: share }) =>
-      share && { y: 100 * share.value, interval: [100 * share.low, 100 * share.high] },
+  const violations = sliceChart(slice, words, ({ violated_share: { value, low, high } }) =>
+    value === null ? null : { y: 100 * value, interval: [100 * low, 100 * high] },
   );
   return [...violations, ...charts];
 }

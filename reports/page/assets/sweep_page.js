@@ -11,21 +11,34 @@ const SWEEP_STATISTICS = ["mean", "p50", "p90", "p99"];
  * @param {SweepData} data
  * @returns {HTMLElement}
  */
-function sweepBanner({ file, axes, runs, grid_runs: planned, violated, failed, points }) {
-  const complete = failed === 0 && runs === planned;
-  const unbroken = complete ? "holds" : "warning";
+function sweepBanner(data) {
+  const { file, axes, runs, grid_runs: planned, violated, failed, points } = data;
+  const { undecided, nobody_decided: untested } = data;
+  const judged = runs - failed - untested;
+  const unbroken = judged === planned ? "holds" : "warning";
+  const remarks = [
+    untested > 0 &&
+      `In ${counted(untested, "run")}, nobody decided: the latencies and the share of violations leave them out.`,
+    undecided > untested &&
+      `${counted(undecided - untested, "run")} ended with a party undecided, so the latencies leave them out.`,
+    ...data.idle_axes.map((axis) => `The axis ${axis} changed nothing.`),
+    ...data.warnings.map((warning) => `Warning: ${warning}`),
+  ];
+  const calm =
+    judged > 0 ? `No violation in ${counted(judged, "run")}` : "No run has a decision to judge";
   return banner({
     tone: violated > 0 ? "violated" : unbroken,
     headline:
       violated > 0
         ? `A property is violated in ${formatNumber(violated)} of ${counted(runs, "run")}`
-        : `No violation in ${counted(runs - failed, "run")}`,
+        : calm,
     setting: [file, axes.join(" × ")].filter(Boolean).join(" · "),
     details: [
       failed > 0 &&
         html("p", {}, `${counted(failed, "run")} ended without a result. The CSV says why.`),
       runs < planned &&
         html("p", {}, `These are ${formatNumber(runs)} of the grid's ${counted(planned, "run")}.`),
+      ...remarks.map((remark) => remark && html("p", {}, remark)),
     ],
     figures: [
       [formatNumber(points.length), "points"],
