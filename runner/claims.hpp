@@ -1,4 +1,4 @@
-// What a protocol claims together with its fallback, which may tolerate less.
+// Warnings that a run asks more than a protocol, or its fallback, claims to give.
 #pragma once
 
 #include <string>
@@ -9,18 +9,8 @@
 
 namespace sleepysim {
 
-struct Claims {
-  Rho resilience;
-  Participation participation;
-};
-
 /// The agreement that takes over. Null if the protocol has none.
 const ProtocolInfo* fallback_of(const Instance& instance);
-/// The lesser of each claim.
-Claims claims_of(const Instance& instance);
-
-/// Whether the execution is within the participation model that the fallback claims.
-Verdict check_fallback_participation(const Record& record);
 
 /// For a study that does not show its runs: a warning for each way in which one left the model
 /// that the protocol claims.

@@ -19,9 +19,8 @@ std::string decision_in_words(std::optional<Value> value, std::optional<Round> r
 // What a party did instead. Empty if it decided as expected.
 std::optional<std::string> other_decision(const ExpectedDecision& expected, const Record& record,
                                           PartyId party) {
-  if (record.corrupt.contains(party)) return "had been corrupted";
   const auto& decision = record.parties[party].decision;
-  if (!decision) return "never decided";
+  if (!decision) return record.corrupt.contains(party) ? "had been corrupted" : "never decided";
   if (expected.value.value_or(decision->value) == decision->value &&
       expected.round.value_or(decision->round) == decision->round) {
     return std::nullopt;
@@ -69,7 +68,7 @@ std::vector<std::string> unmet_expectations(const Outcome& outcome) {
   }
   if (expect.latency) {
     const char* none =
-        nobody_decided(outcome.record) ? "that nobody decided" : "a party that never decided";
+        verdicts.deciders == 0 ? "that nobody decided" : "a party that never decided";
     compare("latency", std::to_string(*expect.latency),
             verdicts.latency ? std::to_string(verdicts.latency->rounds) : none, {});
   }
@@ -90,7 +89,7 @@ Expectation expectation_of(const Outcome& outcome) {
   }
   if (verdicts.latency) expect.latency = verdicts.latency->rounds;
   std::map<std::pair<Round, Value>, PartySet> deciders;
-  for (const PartyId party : outcome.record.correct) {
+  for (PartyId party = 0; party < std::ssize(outcome.record.parties); ++party) {
     if (const auto& decision = outcome.record.parties[party].decision) {
       deciders[{decision->round, decision->value}].insert(party);
     }

@@ -28,6 +28,10 @@ void deploy_on_platform(const Scenario& scenario, Preparation& prepared) {
   deployment.access_bytes_per_second = network.access_bytes_per_second;
   deployment.jitter = network.jitter;
   deployment.seed = scenario.seed;
+  if (notation::setting_at(network.placement, "corrupt") != nullptr && context.corrupt.empty()) {
+    prepared.warnings.emplace_back(
+        "network.placement.corrupt has no effect: no party is corrupt from the start");
+  }
 }
 
 ScriptClock script_clock(const NetworkSpec& network) {
@@ -35,6 +39,19 @@ ScriptClock script_clock(const NetworkSpec& network) {
   if (network.model == NetworkModel::lockstep || (!clock.on_platform && !clock.delta))
     clock.delta = 1;
   return clock;
+}
+
+AssembledAdversary assemble_for_run(const Scenario& scenario, const Instance& instance,
+                                    const RunOptions& options) {
+  const AssemblyContext context{instance, scenario.seed, scenario.max_rounds, scenario.directory,
+                                script_clock(scenario.network)};
+  const bool leaves_out_shifts = !scenario.adversary.script.shifts.empty() &&
+                                 !scenario.network.has_long_rounds() &&
+                                 (options.lenient || is_stored(scenario, "adversary.shifts"));
+  if (!leaves_out_shifts) return assemble_adversary(scenario.adversary, context);
+  AdversarySpec aligned = scenario.adversary;
+  aligned.script.shifts.clear();
+  return assemble_adversary(aligned, context);
 }
 
 Record run_on_named_engine(const NetworkSpec& network, const Preparation& prepared) {
@@ -51,6 +68,7 @@ Record run_on_named_engine(const NetworkSpec& network, const Preparation& prepar
 
 std::vector<std::string> warnings_of(const Preparation& prepared) {
   std::vector<std::string> warnings = protocol_warnings(*prepared.plan.instance);
+  add_warnings(warnings, prepared.warnings);
   if (prepared.platform) add_warnings(warnings, prepared.platform->warnings);
   if (prepared.adversary.warnings) add_warnings(warnings, *prepared.adversary.warnings);
   return warnings;
@@ -60,9 +78,7 @@ Preparation prepare_scenario(const Scenario& scenario, const RunOptions& options
   Preparation prepared;
   Plan& plan = prepared.plan;
   plan.instance = std::make_shared<const Instance>(*scenario.protocol, scenario.parameters);
-  prepared.adversary =
-      assemble_adversary(scenario.adversary, {*plan.instance, scenario.seed, scenario.max_rounds,
-                                              scenario.directory, script_clock(scenario.network)});
+  prepared.adversary = assemble_for_run(scenario, *plan.instance, options);
   plan.inputs = inputs_of(scenario);
   plan.corrupt = prepared.adversary.corrupt;
   plan.keys = scenario.adversary.keys;
@@ -89,11 +105,6 @@ Traffic traffic_of(const Record& record) {
   return traffic_before(record, RoundRange::open);
 }
 
-bool nobody_decided(const Record& record) {
-  return std::ranges::none_of(record.parties,
-                              [](const PartyRecord& party) { return party.decision.has_value(); });
-}
-
 std::optional<Round> slowest_round(const Record& record) {
   std::optional<Round> found;
   for (Round round = 0; round < std::ssize(record.rounds); ++round) {
@@ -109,21 +120,25 @@ std::optional<Time> delta_of(const Outcome& outcome) {
   return outcome.record.delta;
 }
 
-Verdicts verdicts_of(const Record& record) {
-  Verdicts verdicts = check_all(record);
-  if (!verdicts.participation_model.violated())
-    verdicts.participation_model = check_fallback_participation(record);
-  return verdicts;
+std::optional<Round> round_that_sets_delta(const Outcome& outcome) {
+  const Scenario& scenario = outcome.scenario;
+  const std::optional<Round> round = slowest_round(outcome.record);
+  // A message that the adversary held back hides the network's own slowest.
+  const bool is_transit = round && scenario.adversary.script.delays.empty() &&
+                          outcome.record.rounds[*round].slowest->delay <= outcome.record.delta;
+  return scenario.network.on_platform() && !scenario.network.delta && is_transit ? round
+                                                                                 : std::nullopt;
 }
 
 Outcome run_scenario(const Scenario& scenario, const RunOptions& options) {
   check_engine_limit(scenario);
   Preparation prepared = prepare_scenario(scenario, options);
   const std::vector<UnusedSetting> unused = setting_use_of(scenario, prepared).unused();
-  if (options.strict) std::ranges::for_each(unused, &UnusedSetting::refuse_if_decisive);
+  if (!options.lenient) std::ranges::for_each(unused, &UnusedSetting::refuse_if_decisive);
   Outcome outcome{.scenario = scenario, .record = run_on_named_engine(scenario.network, prepared)};
-  outcome.verdicts = verdicts_of(outcome.record);
+  outcome.verdicts = check_all(outcome.record);
   outcome.warnings = warnings_of(prepared);
+  add_warnings(outcome.warnings, protocol_warnings(outcome.record));
   for (const UnusedSetting& setting : unused) outcome.warnings.push_back(setting.warning());
   outcome.platform = prepared.platform;
   outcome.deployment = std::move(prepared.deployment);

@@ -18,9 +18,9 @@ namespace sleepysim {
 
 struct RunOptions {
   bool keep_reasons = false;
-  /// Refuse a setting that the run cannot apply, and that could change a verdict. Otherwise it gets
-  /// a warning, as suits one run among many.
-  bool strict = false;
+  /// Leave out, with a warning, a setting that would be refused: for one run of a grid, whose
+  /// other points apply it.
+  bool lenient = false;
 };
 
 struct Outcome {
@@ -42,6 +42,7 @@ struct Preparation {
   /// Set under `route` and `flow`.
   std::shared_ptr<const Platform> platform;
   std::optional<Deployment> deployment;
+  std::vector<std::string> warnings;
 };
 
 /// Builds the protocol and the adversary, and loads the platform. Throws InputError.
@@ -53,8 +54,6 @@ void note_protocol_use(const Instance& instance, SettingUse& use);
 /// Of the protocol's claims, of repairs to the platform, and what the adversary has said so far.
 std::vector<std::string> warnings_of(const Preparation& prepared);
 
-/// The checkers' verdicts, with the fallback's claims in force beside the protocol's.
-Verdicts verdicts_of(const Record& record);
 /// Throws InputError, for a forgery too.
 Outcome run_scenario(const Scenario& scenario, const RunOptions& options = {});
 
@@ -72,10 +71,15 @@ Traffic traffic_of(const Record& record);
 /// What was sent in the rounds before `end`.
 Traffic traffic_before(const Record& record, Round end);
 
-/// Whether no correct party decided. Agreement and validity then hold for want of a decision.
-bool nobody_decided(const Record& record);
+/// Whether it was correct at first, and corrupted later.
+inline bool corrupted_in_run(const PartyRecord& party) {
+  return party.corrupted && party.corrupted->from() > 0;
+}
+
 /// The first round with the longest delay. Empty if no correct message was timed.
 std::optional<Round> slowest_round(const Record& record);
+/// Under `delta: auto`, the round whose slowest message takes all of Delta, if that is known.
+std::optional<Round> round_that_sets_delta(const Outcome& outcome);
 /// Empty for `auto` in a run with no message to set it.
 std::optional<Time> delta_of(const Outcome& outcome);
 

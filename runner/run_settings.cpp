@@ -9,11 +9,6 @@
 namespace sleepysim {
 namespace {
 
-bool has_long_rounds(const NetworkSpec& network) {
-  return network.on_platform() ||
-         (network.model == NetworkModel::bounded && network.delta.value_or(1) > 1);
-}
-
 // An agreement's leader still steers a strategy, which parties a count corrupts, and a placement.
 bool leader_matters(const Scenario& scenario) {
   const Node& placement = scenario.network.placement;
@@ -75,7 +70,7 @@ void note_network_settings(const NetworkSpec& network, const Preparation& prepar
                ? fmt::format("it needs a platform; add --platform {}", default_platform)
                : fmt::format("the model {} runs without a platform", name_of(network.model)));
   use.applied({"network.delays"});
-  if (!has_long_rounds(network))
+  if (!network.has_long_rounds())
     use.idle({"network.delays"}, "at Delta = 1 every message takes 1 tick; add --delta 8");
 }
 
@@ -101,21 +96,15 @@ void note_adversary_settings(const Scenario& scenario, SettingUse& use) {
     use.idle({"network.asynchronous"}, "nothing holds a message back; see adversary.delays");
 }
 
-// A result that was stored with such a setting left out still replays, with a warning.
-void note_impossible(const Scenario& scenario, std::string_view key, std::string_view reason,
-                     std::string_view remedy, SettingUse& use) {
-  const auto given = std::ranges::find(scenario.given, key, &GivenSetting::key);
-  if (given != scenario.given.end() && given->is_stored) return use.idle({key}, reason);
-  use.refused({key}, reason, remedy);
-}
-
 void note_timing_settings(const Scenario& scenario, SettingUse& use) {
   const NetworkSpec& network = scenario.network;
   const Script& script = scenario.adversary.script;
-  if (has_long_rounds(network)) return;
+  if (network.has_long_rounds()) return;
   if (!script.shifts.empty()) {
-    note_impossible(scenario, "adversary.shifts", "at Delta = 1 a round has no inside",
-                    "Add --delta 8 or a platform, or use adversary.awake for whole rounds", use);
+    const char* reason = "at Delta = 1 a round has no inside";
+    use.refused({"adversary.shifts"}, reason,
+                "Add --delta 8 or a platform, or use adversary.awake for whole rounds");
+    if (is_stored(scenario, "adversary.shifts")) use.idle({"adversary.shifts"}, reason);
   }
   if (!network.asynchronous) {
     use.idle({"adversary.delays"}, "at Delta = 1 every message takes 1 tick; add --delta 8");

@@ -70,6 +70,11 @@ std::vector<std::string> SettingUse::enforce() const {
   return warnings;
 }
 
+bool is_stored(const Scenario& scenario, std::string_view key) {
+  const auto given = std::ranges::find(scenario.given, key, &GivenSetting::key);
+  return given != scenario.given.end() && given->is_stored;
+}
+
 void add_warnings(std::vector<std::string>& warnings, const std::vector<std::string>& more) {
   for (const std::string& warning : more) {
     if (std::ranges::find(warnings, warning) == warnings.end()) warnings.push_back(warning);

@@ -63,6 +63,9 @@ class SettingUse {
   std::vector<std::string> notices_;
 };
 
+/// Whether the key comes from a stored result, which must replay as it ran.
+bool is_stored(const Scenario& scenario, std::string_view key);
+
 /// Appends those of `more` that are not there yet.
 void add_warnings(std::vector<std::string>& warnings, const std::vector<std::string>& more);
 

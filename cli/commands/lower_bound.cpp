@@ -78,7 +78,7 @@ Output run_lower_bound_command(const Arguments& arguments) {
 
   const auto result = std::make_shared<const LowerBoundResult>(
       run_lower_bound(bound, base, sized ? std::optional(base.parameters.parties) : std::nullopt,
-                      {.keep_reasons = arguments.has("report"), .strict = true}));
+                      {.keep_reasons = arguments.has("report")}));
   if (directory) save_executions(*result, directory->text());
   return {.status = result->violation ? 1 : 0,
           .text = summarize_lower_bound(*result) + proof_replay_hint(arguments, *result),

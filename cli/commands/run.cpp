@@ -28,8 +28,7 @@ Output run_and_summarize(const Arguments& arguments, const Scenario& scenario,
   if (const auto path = arguments.value("trace")) trace.emplace(path->text());
 
   const bool keep_reasons = party || trace || arguments.has("report");
-  const auto outcome = std::make_shared<const Outcome>(
-      run_scenario(scenario, {.keep_reasons = keep_reasons, .strict = true}));
+  const auto outcome = std::make_shared<const Outcome>(run_scenario(scenario, {keep_reasons}));
   if (trace) {
     write_trace(*outcome, *trace);
     trace->commit();

@@ -27,7 +27,7 @@ Output verify_files(const Arguments& arguments) {
   std::vector<VerifiedFile> results;
   for (const Scenario& scenario : scenarios_to_verify(arguments)) {
     const std::string& file = arguments.positionals()[results.size()];
-    const Outcome outcome = run_scenario(scenario, {.strict = true});
+    const Outcome outcome = run_scenario(scenario);
     results.push_back(
         {file, unmet_expectations(outcome), arguments.for_file(file).replay_command()});
     if (!results.back().unmet.empty()) output.status = 1;

@@ -13,6 +13,7 @@ Json listed_protocol(const ProtocolInfo& info) {
           {"summary", info.summary},
           {"problem", name_of(info.problem)},
           {"participation", name_of(info.participation)},
+          {"corruption", name_of(info.corruption)},
           {"resilience", info.resilience.text()},
           {"latency", info.latency_for ? Json() : Json(info.latency)},
           {"provenance", info.provenance},
@@ -32,6 +33,9 @@ Json catalogue_to_json() {
       listing[section.key].push_back({{"name", name}, {"summary", summary}});
     }
   }
+  // Whatever `adversary.strategy` takes is under "strategies".
+  for (const Json& strategy : Json(listing["adaptive_strategies"]))
+    listing["strategies"].push_back(strategy);
   return listing;
 }
 

@@ -9,11 +9,6 @@ namespace sleepysim {
 namespace delta {
 namespace {
 
-const char* verdict_name(bool violated, bool inconclusive) {
-  if (violated) return "violated";
-  return inconclusive ? "inconclusive" : "holds";
-}
-
 Json tally_json(const ClaimTally& tally) {
   const Status tried = tally.failures > 0 ? Status::violated : Status::holds;
   return {{"verdict", name_of(tally.runs > 0 ? tried : Status::not_applicable)},
@@ -60,7 +55,7 @@ Json claim_json(const DeltaCheck& check, ClaimTally DeltaRow::*claim) {
 
 Json delta_check_to_json(const DeltaCheck& check) {
   Json json{{"version", format_version::result},
-            {"verdict", delta::verdict_name(!check.holds(), check.inconclusive())},
+            {"verdict", name_of(check.verdict())},
             {"protocol", check.protocol},
             {"parties", check.parties},
             {"claimed_latency", check.claimed_latency},
@@ -83,16 +78,15 @@ Json delta_check_to_json(const DeltaCheck& check) {
 }
 
 Json shortfall_to_json(const Shortfall& shortfall) {
-  Json json{
-      {"version", format_version::result},
-      {"verdict", delta::verdict_name(shortfall.witness.has_value(), shortfall.inconclusive())},
-      {"protocol", shortfall.protocol},
-      {"parties", shortfall.parties},
-      {"platform", shortfall.platform},
-      {"scenarios", shortfall.runs},
-      {"story", shortfall.story},
-      {"warnings", shortfall.warnings},
-      {"shrink", Json::array()}};
+  Json json{{"version", format_version::result},
+            {"verdict", name_of(shortfall.verdict())},
+            {"protocol", shortfall.protocol},
+            {"parties", shortfall.parties},
+            {"platform", shortfall.platform},
+            {"scenarios", shortfall.runs},
+            {"story", shortfall.story},
+            {"warnings", shortfall.warnings},
+            {"shrink", Json::array()}};
   for (const ShortfallStep& step : shortfall.steps) {
     json["shrink"].push_back({{"percent", step.percent},
                               {"delta", {{"seconds", seconds_of(step.delta)}}},

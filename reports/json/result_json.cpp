@@ -1,9 +1,9 @@
 #include "reports/json/result_json.hpp"
 
+#include <algorithm>
 #include <map>
 #include <nlohmann/json.hpp>
 
-#include "runner/claims.hpp"
 #include "runner/scenario/properties.hpp"
 #include "sim/network/nanoseconds.hpp"
 #include "support/format_version.hpp"
@@ -34,9 +34,11 @@ class ResultWriter {
     result["warnings"] = sentences(outcome_.warnings);
     result["adversary"] = {{"description", printable(outcome_.adversary_description)},
                            {"corrupt", record_.corrupt.size()},
+                           {"corruption", name_of(verdicts_.corruption)},
                            {"extra_wakes", outcome_.extra_wakes}};
     result["delta"] = delta();
     result["latency"] = latency();
+    result["deciders"] = verdicts_.deciders;
     const Traffic traffic = traffic_of(record_);
     result["traffic"] = {{"deliveries", traffic.deliveries},
                          {"bytes", json_integer(traffic.bytes)}};
@@ -71,7 +73,8 @@ class ResultWriter {
             {"synchronous", !verdicts_.synchrony.violated()},
             {"participation", name_of(verdicts_.participation)},
             {"stable", !verdicts_.stability.violated()},
-            {"fits_protocol", !verdicts_.participation_model.violated()}};
+            {"fits_protocol",
+             !verdicts_.participation_model.violated() && !verdicts_.corruption_model.violated()}};
   }
 
   Json violations() const {
@@ -83,18 +86,22 @@ class ResultWriter {
       tell(property.name, verdicts_.*property.verdict);
     tell("bounded", verdicts_.boundedness);
     tell("synchronous", verdicts_.synchrony);
-    tell("fits_protocol", verdicts_.participation_model);
+    std::vector<std::string> misfits;
+    for (const Verdict* fit : {&verdicts_.participation_model, &verdicts_.corruption_model}) {
+      if (fit->violated()) misfits.push_back(fit->story);
+    }
+    if (!misfits.empty()) stories["fits_protocol"] = printable(join(misfits, " "));
     return stories;
   }
 
   Json claims() const {
-    const Claims claimed = claims_of(*record_.instance);
-    return {{"resilience", claimed.resilience.text()},
-            {"participation", name_of(claimed.participation)}};
+    const auto& [resilience, participation, corruption] = record_.instance->claims();
+    return {{"resilience", resilience.level.text()},
+            {"participation", name_of(participation.level)},
+            {"corruption", name_of(corruption.level)}};
   }
 
-  Json slowest_message(Round round) const {
-    const Slowest& slowest = *record_.rounds[round].slowest;
+  Json slowest_message(Round round, const Slowest& slowest) const {
     Json entry{{"round", round}, {"from", slowest.sender}, {"to", slowest.recipient}};
     put_time(entry, slowest.delay);
     if (!slowest.link.empty()) entry["link"] = printable(slowest.link);
@@ -104,18 +111,19 @@ class ResultWriter {
   Json delta() const {
     Json object = Json::object();
     put_time(object, delta_of(outcome_));
-    const NetworkSpec& network = outcome_.scenario.network;
-    const std::optional<Round> round = slowest_round(record_);
-    if (network.on_platform() && !network.delta && round)
-      object["set_by"] = slowest_message(*round);
+    if (const std::optional<Round> round = round_that_sets_delta(outcome_))
+      object["set_by"] = slowest_message(*round, *record_.rounds[*round].slowest);
     return object;
   }
 
   Json lateness() const {
     Json late = Json::array();
     for (Round round = 0; round < std::ssize(record_.rounds); ++round) {
-      const auto& slowest = record_.rounds[round].slowest;
-      if (slowest && slowest->delay > record_.delta) late.push_back(slowest_message(round));
+      const RoundRecord& played = record_.rounds[round];
+      const Slowest worst =
+          std::ranges::max(played.slowest.value_or(Slowest{}),
+                           played.slowest_from_waker.value_or(Slowest{}), {}, &Slowest::delay);
+      if (worst.delay > record_.delta) late.push_back(slowest_message(round, worst));
     }
     return late;
   }
@@ -130,18 +138,21 @@ class ResultWriter {
 
   Json rounds() const {
     std::map<Round, int> decided;
+    std::map<Round, int> corrupted;
     for (const PartyRecord& party : record_.parties) {
+      if (corrupted_in_run(party)) ++corrupted[party.corrupted->round];
       if (party.decision) ++decided[party.decision->round];
     }
     Json list = Json::array();
     for (const RoundRecord& round : record_.rounds) {
       const auto number = static_cast<Round>(list.size());
       Json entry{{"round", number},
-                 {"awake", round.awake.size() + record_.corrupt.size()},
+                 {"awake", round.awake.size() + round.corrupt},
                  {"awake_correct", round.awake.size()},
                  {"decided", decided[number]},
                  {"deliveries", round.deliveries},
                  {"bytes", json_integer(round.bytes)}};
+      if (corrupted.contains(number)) entry["corrupted"] = corrupted[number];
       put_time(entry, round.slowest ? round.slowest->delay : 0, "slowest_");
       list.push_back(std::move(entry));
     }
@@ -153,6 +164,10 @@ class ResultWriter {
     Json entry{{"id", id},
                {"corrupt", record_.corrupt.contains(id)},
                {"input", number_or_null(party.input)}};
+    if (corrupted_in_run(party)) {
+      entry["corrupted"] = {{"round", party.corrupted->round},
+                            {"after_step", party.corrupted->after_step}};
+    }
     if (const auto& deployment = outcome_.deployment) {
       entry["site"] = printable(deployment->topology->sites()[deployment->site_of[id]].name);
     }

@@ -36,11 +36,6 @@ void put_tally(const Tally& tally, Json& object) {
       {"value", tally.judged() > 0 ? Json(share()) : Json()}, {"low", low}, {"high", high}};
 }
 
-const char* sweep_verdict(const Tally& total) {
-  if (total.violated + total.failed > 0) return "violated";
-  return total.judged() > 0 ? "holds" : "inconclusive";
-}
-
 Json point_json(const PointSummary& point, const std::vector<std::string>& axes) {
   Json object{{"parameters", Json::object()}};
   for (std::size_t axis = 0; axis < axes.size(); ++axis) {
@@ -58,7 +53,7 @@ Json point_json(const PointSummary& point, const std::vector<std::string>& axes)
 
 Json summary_to_json(const Summary& summary) {
   Json document{{"version", format_version::result},
-                {"verdict", sweep_verdict(summary.total)},
+                {"verdict", name_of(summary.total.verdict())},
                 {"grid", summary.stamp},
                 {"axes", summary.axes},
                 {"idle_axes", summary.idle_axes},

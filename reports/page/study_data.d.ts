@@ -13,6 +13,7 @@ interface ProofStep {
 }
 
 interface LowerBoundData {
+  verdict: string;
   conclusion: string;
   bound: { statement: string; source: string; threshold: number };
   protocol: string;
@@ -24,6 +25,8 @@ interface LowerBoundData {
 }
 
 interface ThresholdData {
+  verdict: string;
+  participation: string;
   protocol: string;
   reading: string;
   resilience: number;

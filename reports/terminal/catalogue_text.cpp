@@ -7,13 +7,24 @@
 
 namespace sleepysim {
 
+namespace {
+
+const char* corruption_in_a_word(CorruptionModel corruption) {
+  if (corruption == CorruptionModel::static_set) return "static";
+  return corruption == CorruptionModel::kept_keys ? "adaptive" : "adaptive (evolving keys)";
+}
+
+}  // namespace
+
 std::string catalogue_text() {
-  TextTable protocols({"Protocols", "problem", "rounds", "rho", "participation", "from"});
+  TextTable protocols(
+      {"Protocols", "problem", "rounds", "rho", "participation", "corruption", "from"});
   for (const ProtocolInfo* info : registered_protocols()) {
     protocols.add({"  " + info->name, std::string(name_of(info->problem)),
                    info->latency_for ? "varies" : std::to_string(info->latency),
                    fmt::format("{:.3f}", info->resilience.approximate()),
                    std::string(name_of(info->participation)),
+                   corruption_in_a_word(info->corruption),
                    (info->unsafe.empty() ? "" : "UNSAFE. ") +
                        (info->provenance.empty() ? info->summary : info->provenance)});
   }

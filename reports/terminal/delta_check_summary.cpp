@@ -57,7 +57,8 @@ std::string summarize_delta_check(const DeltaCheck& check, const SaveScenario& s
     text += "  " + save(name + "-reference", mismatch.reference, mismatch.story) + "\n";
     text += "  " + save(name, mismatch.differing, mismatch.story) + "\n";
   }
-  if (check.inconclusive()) return text + "Inconclusive: there was no decision to compare.\n";
+  if (check.verdict() == StudyVerdict::inconclusive)
+    return text + "Inconclusive: there was no decision to compare.\n";
   if (check.holds()) text += "The Delta = 1 results held in every run: evidence, not proof.\n";
   return text;
 }
@@ -80,7 +81,9 @@ std::string summarize_shortfall(const Shortfall& shortfall, const SaveScenario& 
     text += "\n" + wrapped(shortfall.story) + "  " +
             save("delta-too-short", *shortfall.witness, shortfall.story) + "\n";
   }
-  return shortfall.inconclusive() ? text + "\nInconclusive: nobody decided in any run.\n" : text;
+  return shortfall.verdict() == StudyVerdict::inconclusive
+             ? text + "\nInconclusive: nobody decided in any run.\n"
+             : text;
 }
 
 }  // namespace sleepysim

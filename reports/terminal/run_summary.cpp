@@ -48,13 +48,35 @@ std::string network_line(const Outcome& outcome) {
   return fmt::format("{}, Delta {}{}", where, delta, network.delta ? "" : " (auto)");
 }
 
+// "2 corrupt", or "2 corrupt, 6 more from round 5 (keys kept)".
+std::string corruption_text(const Record& record) {
+  int later = 0;
+  Round first = RoundRange::open;
+  Round last = 0;
+  bool after_step = false;
+  for (const PartyRecord& party : record.parties) {
+    if (!corrupted_in_run(party)) continue;
+    ++later;
+    first = std::min(first, party.corrupted->round);
+    last = std::max(last, party.corrupted->round);
+    after_step = after_step || party.corrupted->after_step;
+  }
+  std::string text = fmt::format("{} corrupt", record.corrupt.size() - later);
+  if (later == 0) return text;
+  const std::string when = first == last
+                               ? fmt::format("{} round {}", after_step ? "in" : "from", first)
+                               : fmt::format("in rounds {}-{}", first, last);
+  return fmt::format("{}, {} more {} (keys {})", text, later, when, name_of(record.keys));
+}
+
 std::string adversary_line(const Outcome& outcome) {
   const Record& record = outcome.record;
+  const int parties = outcome.scenario.parameters.parties;
   int most_asleep = 0;
   for (const RoundRecord& round : record.rounds) {
-    most_asleep = std::max(most_asleep, record.correct.size() - round.awake.size());
+    most_asleep = std::max(most_asleep, parties - round.corrupt - round.awake.size());
   }
-  std::string line = fmt::format("{} corrupt, ", record.corrupt.size());
+  std::string line = corruption_text(record) + ", ";
   line += most_asleep == 0 ? "none asleep" : fmt::format("up to {} asleep", most_asleep);
   const bool idle = record.corrupt.empty() && most_asleep == 0;
   return idle || outcome.adversary_description.empty()
@@ -69,13 +91,17 @@ struct RoundSpan {
   int least_awake = 0;
   int most_awake = 0;
   std::int64_t sent = 0;
+  int corrupted = 0;
   std::map<Value, int> deciders;
+
+  bool is_eventful() const { return corrupted > 0 || !deciders.empty(); }
 
   void absorb(const RoundSpan& next) {
     last = next.last;
     least_awake = std::min(least_awake, next.least_awake);
     most_awake = std::max(most_awake, next.most_awake);
     sent += next.sent;
+    corrupted += next.corrupted;
     for (const auto& [value, count] : next.deciders) deciders[value] += count;
   }
 };
@@ -91,18 +117,20 @@ std::vector<RoundSpan> single_rounds(const Record& record) {
   }
   for (const PartyRecord& party : record.parties) {
     if (party.decision) ++spans.at(party.decision->round).deciders[party.decision->value];
+    if (corrupted_in_run(party)) ++spans.at(party.corrupted->round).corrupted;
   }
   return spans;
 }
 
-/// The first rounds, and those with a decision, keep a line each while the screen has room.
+/// The first rounds, and those with a decision or a corruption, keep a line each while the screen
+/// has room.
 std::vector<RoundSpan> folded_rounds(const Record& record) {
   constexpr Round always_shown = 4;
   constexpr std::size_t most_lines = 9;
   std::vector<RoundSpan> lines;
   for (const RoundSpan& round : single_rounds(record)) {
     const bool own_line =
-        round.first <= always_shown || !round.deciders.empty() || !lines.back().deciders.empty();
+        round.first <= always_shown || round.is_eventful() || lines.back().is_eventful();
     if (own_line && lines.size() < most_lines) {
       lines.push_back(round);
     } else {
@@ -128,11 +156,18 @@ std::string deciders_cell(const std::map<Value, int>& deciders) {
 }
 
 std::string rounds_table(const Outcome& outcome) {
-  TextTable table({"round", "awake", "sent", "decided"});
-  table.align_right({0, 1, 2});
+  const bool adaptive = outcome.verdicts.corruption != CorruptionModel::static_set;
+  TextTable table;
+  table.align_right(adaptive ? std::vector{0, 1, 2, 3} : std::vector{0, 1, 2});
+  const auto add = [&](std::vector<std::string> cells) {
+    if (!adaptive) cells.erase(cells.begin() + 3);
+    table.add(std::move(cells));
+  };
+  add({"round", "awake", "sent", "corrupted", "decided"});
   for (const RoundSpan& span : folded_rounds(outcome.record)) {
-    table.add({number_range(span.first, span.last), number_range(span.least_awake, span.most_awake),
-               format_thousands(span.sent), deciders_cell(span.deciders)});
+    add({number_range(span.first, span.last), number_range(span.least_awake, span.most_awake),
+         format_thousands(span.sent), span.corrupted > 0 ? std::to_string(span.corrupted) : "",
+         deciders_cell(span.deciders)});
   }
   return table.text(2);
 }
@@ -160,15 +195,17 @@ void add_verdict_rows(const Verdicts& verdicts, TextTable& table) {
 }
 
 std::string execution_line(const Verdicts& verdicts) {
-  return fmt::format("{}rho-bounded, {}synchronous, {} participation, {} case",
-                     verdicts.boundedness.violated() ? "NOT " : "",
-                     verdicts.synchrony.violated() ? "NOT " : "", name_of(verdicts.participation),
-                     verdicts.good_case ? "good" : "bad");
+  return fmt::format(
+      "{}rho-bounded, {}synchronous, {} participation, {}{} case",
+      verdicts.boundedness.violated() ? "NOT " : "", verdicts.synchrony.violated() ? "NOT " : "",
+      name_of(verdicts.participation),
+      verdicts.corruption == CorruptionModel::static_set ? "" : "adaptive corruption, ",
+      verdicts.good_case ? "good" : "bad");
 }
 
 std::string latency_line(const Outcome& outcome) {
   const std::optional<Latency>& latency = outcome.verdicts.latency;
-  if (nobody_decided(outcome.record))
+  if (outcome.verdicts.deciders == 0)
     return "none: nobody decided, so agreement and validity were not put to the test";
   if (!latency) return "none: a correct party is still undecided";
   const std::string time = simulated_time(outcome, latency->time);
@@ -179,9 +216,8 @@ std::string latency_line(const Outcome& outcome) {
 std::string long_delta_story(const Outcome& outcome) {
   constexpr Time one_second = 1'000'000'000;
   const Record& record = outcome.record;
-  const std::optional<Round> round = slowest_round(record);
-  if (!outcome.deployment || outcome.scenario.network.delta || record.delta < one_second || !round)
-    return "";
+  const std::optional<Round> round = round_that_sets_delta(outcome);
+  if (!round || record.delta < one_second) return "";
   const Slowest& slowest = *record.rounds[*round].slowest;
   const auto site = [&](PartyId party) {
     return outcome.deployment->topology->sites()[outcome.deployment->site_of[party]].name;
@@ -206,7 +242,8 @@ std::string violation_stories(const Verdicts& verdicts, const std::string& repla
   NamedVerdicts all = named_properties(verdicts);
   all.insert(all.end(), {{"boundedness", &verdicts.boundedness},
                          {"synchrony", &verdicts.synchrony},
-                         {"participation", &verdicts.participation_model}});
+                         {"participation", &verdicts.participation_model},
+                         {"corruption", &verdicts.corruption_model}});
   std::string text;
   for (const auto& [name, verdict] : all) {
     if (verdict->violated()) text += wrapped(fmt::format("Violated {}: {}", name, verdict->story));

@@ -130,7 +130,8 @@ std::string summarize_sweep(const sweep::Summary& summary,
                         sweep_percentages(share_interval(0, total.judged())));
   }
   if (total.outside_model > 0)
-    text += format_count(total.outside_model, "run") + " broke the bound rho or synchrony.\n";
+    text += format_count(total.outside_model, "run") +
+            " broke the bound rho or synchrony, or corrupted beyond the protocol's claim.\n";
   text += undecided_text(total);
   for (const std::string& axis : summary.idle_axes)
     text +=

@@ -4,7 +4,6 @@
 #include <functional>
 #include <string>
 
-#include "reports/json/sweep_json.hpp"
 #include "studies/sweep/summary.hpp"
 
 namespace sleepysim {

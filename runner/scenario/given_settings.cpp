@@ -26,6 +26,7 @@ bool spells_out_defaults(const Node& document) {
 // `written` is the scenario as a file, which leaves out the defaults.
 bool is_default_setting(const std::string& key, const Node& written, const Scenario& scenario) {
   if (key == "leader") return scenario.parameters.leader == 0;
+  if (key == "adversary.keys") return scenario.adversary.keys == KeyModel::kept;
   if (key == "network.model") return scenario.network.model == NetworkSpec{}.model;
   return setting_at(written, key) == nullptr;
 }

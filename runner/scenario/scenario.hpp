@@ -38,6 +38,10 @@ struct NetworkSpec {
   CostModel cost;
 
   bool on_platform() const { return model == NetworkModel::route || model == NetworkModel::flow; }
+  /// Whether a round has instants inside it.
+  bool has_long_rounds() const {
+    return on_platform() || (model == NetworkModel::bounded && delta.value_or(1) > 1);
+  }
 };
 
 struct Inputs {

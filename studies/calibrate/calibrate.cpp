@@ -130,6 +130,7 @@ void fill_needs(Calibration& result, const Trials& trials) {
   result.heaviest_run = heaviest.probe.name;
   result.rounds = trials.needs_of(heaviest.record);
   if (result.rounds.empty()) {
+    if (const auto& fault = heaviest.record.fault) throw ProtocolFault(fault->what);
     throw InputError({}, "no correct party sent a message, so nothing sets Delta",
                      "Check the protocol with `run`");
   }
@@ -160,16 +161,26 @@ Calibration calibrate(Scenario scenario, std::optional<double> margin) {
   if (!scenario.network.on_platform()) scenario.network.model = NetworkModel::route;
   scenario.network.delta.reset();
   check_engine_limit(scenario);
-  const Preparation prepared = prepare_scenario(scenario);
+  // The network's own delays set Delta, so the adversary's count only in the verdict.
+  Scenario unheld = scenario;
+  unheld.adversary.script.delays.clear();
+  const bool holds_messages = !scenario.adversary.script.delays.empty();
+  const Preparation prepared = prepare_scenario(unheld);
   SettingUse use = setting_use_of(scenario, prepared);
   use.idle({"network.delta"}, "calibrate looks for Delta, so it ignores the one given");
   use.idle({"expect"}, "calibrate does not check it; `verify` does");
+  if (holds_messages) {
+    use.refused({"network.asynchronous"}, "no Delta is safe if messages may be held beyond it",
+                "Leave it out, or use `run`");
+  }
   std::vector<std::string> warnings = use.enforce();
   Trials trials(prepared.deployment.value_or(Deployment{}), scenario.network.model);
 
   const Trials::Trial& own = trials.run({"this scenario", prepared.plan});
-  const Verdicts verdicts = verdicts_of(own.record);
+  const Verdicts verdicts =
+      holds_messages ? run_scenario(scenario).verdicts : check_all(own.record);
   add_warnings(warnings, warnings_of(prepared));
+  add_warnings(warnings, protocol_warnings(own.record));
   add_warnings(warnings, broken_assumptions(verdicts));
   const bool is_good_case = verdicts.good_case && verdicts.latency;
   const Trials::Trial& good =
@@ -179,7 +190,7 @@ Calibration calibrate(Scenario scenario, std::optional<double> margin) {
   Calibration result{.scenario = scenario,
                      .platform = prepared.platform->name,
                      .margin = margin.value_or(default_margin(scenario.network)),
-                     .nobody_decided = nobody_decided(own.record),
+                     .nobody_decided = verdicts.deciders == 0,
                      .warnings = std::move(warnings)};
   if (slowest_round(own.record)) result.least = own.record.delta;
   calibration::fill_needs(result, trials);

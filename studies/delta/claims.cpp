@@ -7,7 +7,7 @@
 namespace sleepysim::delta {
 namespace {
 
-std::string tell(const Record& record, PartyId party) {
+std::string decision_told(const Record& record, PartyId party) {
   const std::optional<Decision>& decision = record.parties[party].decision;
   if (!decision) return "never decided";
   return fmt::format("decided {} {} round {}", decision->value.text(),
@@ -22,14 +22,14 @@ std::optional<Difference> first_difference(const Record& reference, const Record
     return decision ? decision->round : RoundRange::open;
   };
   std::optional<Difference> first;
-  for (const PartyId party : reference.correct) {
+  for (PartyId party = 0; party < std::ssize(reference.parties); ++party) {
     const std::optional<Decision>& expected = reference.parties[party].decision;
     const std::optional<Decision>& found = other.parties[party].decision;
     const Round round = std::min(round_of(expected), round_of(found));
     if (!differs(expected, found) || (first && first->round <= round)) continue;
     first = Difference{party, round,
                        fmt::format("Party {} {} at Delta = 1, but {} here.", party,
-                                   tell(reference, party), tell(other, party))};
+                                   decision_told(reference, party), decision_told(other, party))};
   }
   return first;
 }

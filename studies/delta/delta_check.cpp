@@ -60,14 +60,14 @@ std::vector<Target> targets_for(const Scenario& base, const DeltaCheckOptions& o
 
 std::string why_no_churn(const Scenario& scenario) {
   const ProtocolInfo& protocol = *scenario.protocol;
-  const Claims claims = claims_of(Instance(protocol, scenario.parameters));
-  if (claims.participation != Participation::dynamic) {
-    return fmt::format(
-        "{} assumes {} participation",
-        claims.participation == protocol.participation ? protocol.name : "its fallback",
-        name_of(claims.participation));
+  const ProtocolClaims claims = Instance(protocol, scenario.parameters).claims();
+  if (const auto& [level, fallback] = claims.participation; level != Participation::dynamic) {
+    return fmt::format("{} assumes {} participation",
+                       fallback.empty() ? protocol.name : "the fallback " + fallback,
+                       name_of(level));
   }
-  if (scenario.parameters.rho > claims.resilience) return "rho is above the protocol's resilience";
+  if (scenario.parameters.rho > claims.resilience.level)
+    return "rho is above the protocol's resilience";
   if (scenario.parameters.reading == Reading::literal && protocol.has_literal_reading) {
     return "the literal reading is unsafe at Delta = 1";
   }
@@ -131,7 +131,8 @@ class Checker {
       if (runs_as_given(scenario)) check_as_given(scenario, reference);
     }
     if (reference.verdicts.failure() != nullptr) ++check_.violating_references;
-    if (nobody_decided(reference.record)) ++check_.undecided_references;
+    if (reference.verdicts.deciders == 0) ++check_.undecided_references;
+    churn_applied_ = churn_applied_ || churn_applies(reference);
     const Scenario churned = with_churn(reference);
     for (auto& [row, networks] : targets_) {
       for (const NetworkSpec& network : networks) {
@@ -146,6 +147,9 @@ class Checker {
   }
 
   DeltaCheck finish() {
+    if (check_.churn_skipped.empty() && !churn_applied_)
+      check_.churn_skipped =
+          "no scenario is both within the protocol's claims and safe at Delta = 1";
     for (Target& target : targets_) check_.rows.push_back(std::move(target.row));
     return std::move(check_);
   }
@@ -159,7 +163,8 @@ class Checker {
   bool churn_applies(const Outcome& reference) const {
     const Verdicts& verdicts = reference.verdicts;
     return check_.churn_skipped.empty() && !verdicts.boundedness.violated() &&
-           !verdicts.agreement.violated() && !verdicts.validity.violated();
+           !verdicts.corruption_model.violated() && !verdicts.agreement.violated() &&
+           !verdicts.validity.violated();
   }
 
   void check_as_given(const Scenario& scenario, const Outcome& reference) {
@@ -213,6 +218,7 @@ class Checker {
 
   std::vector<Target> targets_;
   DeltaCheck check_;
+  bool churn_applied_ = false;
 };
 
 DeltaCheck check_each(const std::vector<Scenario>& scenarios, const DeltaCheckOptions& options) {

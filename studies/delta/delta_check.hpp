@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "runner/scenario/scenario.hpp"
+#include "studies/study_verdict.hpp"
 
 namespace sleepysim {
 
@@ -68,7 +69,10 @@ struct DeltaCheck {
   std::vector<std::string> warnings;
 
   bool holds() const { return mismatches.empty(); }
-  bool inconclusive() const { return holds() && undecided_references == scenarios; }
+  StudyVerdict verdict() const {
+    if (!holds()) return StudyVerdict::violated;
+    return undecided_references == scenarios ? StudyVerdict::inconclusive : StudyVerdict::holds;
+  }
 };
 
 /// Checks this one scenario. Both throw ProtocolFault if the protocol breaks the rules of the API.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "runner/claims.hpp"
 #include "studies/delta/claims.hpp"
 #include "studies/delta/variants.hpp"
 
@@ -42,9 +43,11 @@ Round rounds_to_run(const Scenario& base) {
 
 }  // namespace
 
-bool Shortfall::inconclusive() const {
-  return std::ranges::all_of(
+StudyVerdict Shortfall::verdict() const {
+  if (witness) return StudyVerdict::violated;
+  const bool untested = std::ranges::all_of(
       steps, [&](const ShortfallStep& step) { return step.nobody_decided == runs; });
+  return untested ? StudyVerdict::inconclusive : StudyVerdict::holds;
 }
 
 Shortfall measure_shortfall(const Scenario& base, int runs) {
@@ -59,6 +62,8 @@ Shortfall measure_shortfall(const Scenario& base, int runs) {
     scenario = at_least_delta(scenario, max_rounds);
     const Outcome outcome = run_scenario(scenario);
     delta::refuse_faulty_protocol(outcome);
+    if (&scenario == &family.front())
+      add_warnings(shortfall.warnings, broken_assumptions(outcome.verdicts));
     least = std::max(least, outcome.record.delta);
     shortfall.platform = outcome.platform->name;
   }
@@ -68,7 +73,7 @@ Shortfall measure_shortfall(const Scenario& base, int runs) {
       scenario.network.delta = step.delta;
       const Outcome outcome = run_scenario(scenario);
       const Verdicts& verdicts = outcome.verdicts;
-      if (nobody_decided(outcome.record)) ++step.nobody_decided;
+      if (verdicts.deciders == 0) ++step.nobody_decided;
       if (verdicts.synchrony.violated()) ++step.late;
       if (!verdicts.agreement.violated() && !verdicts.validity.violated()) continue;
       ++step.unsafe;

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "runner/scenario/scenario.hpp"
+#include "studies/study_verdict.hpp"
 
 namespace sleepysim {
 
@@ -30,8 +31,8 @@ struct Shortfall {
   std::string story;
   std::vector<std::string> warnings;
 
-  /// Whether nobody decided in any run.
-  bool inconclusive() const;
+  /// Inconclusive if nobody decided in any run.
+  StudyVerdict verdict() const;
 };
 
 /// Runs a family of `runs` scenarios at each Delta, on the base's platform or on `world`.

@@ -2,13 +2,11 @@
 
 #include <algorithm>
 
-#include "runner/claims.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim::delta {
 namespace {
 
-constexpr Time whole_round = 1'000'000;
 constexpr Round most_churned_rounds = 30;
 constexpr int shifts_per_round = 3;
 
@@ -32,7 +30,7 @@ void add_double_talk(Scenario& scenario, const PartySet& corrupt) {
 
 Scenario variant_of(const Scenario& base, int index) {
   std::vector<std::string> schedules =
-      schedules_within(claims_of(Instance(*base.protocol, base.parameters)).participation);
+      schedules_within(Instance(*base.protocol, base.parameters).claims().participation.level);
   std::erase(schedules, "flicker");
   const std::vector<CatalogueEntry> strategies = list_strategies();
   Random random(Random::mix(base.seed, index), "delta family");
@@ -68,8 +66,8 @@ Offset as_share_of_delta(const Offset& delay, std::optional<Time> delta) {
   const Time length = delta.value_or(delay.amount);
   const Time rest = delay.amount % length;
   const auto share = static_cast<Time>(static_cast<double>(rest) / static_cast<double>(length) *
-                                       static_cast<double>(whole_round));
-  return {delay.amount / length * whole_round + (rest > 0 ? std::max<Time>(share, 1) : 0),
+                                       static_cast<double>(Offset::whole_round));
+  return {delay.amount / length * Offset::whole_round + (rest > 0 ? std::max<Time>(share, 1) : 0),
           Offset::Unit::millionths_of_delta};
 }
 
@@ -85,9 +83,18 @@ PartiesByRound awake_script_of(const Record& record, Round rounds) {
   return script;
 }
 
-PartySet random_bounded_set(const Record& record, Random& random) {
-  const int corrupt = record.corrupt.size();
-  std::vector<PartyId> order = record.correct.ids();
+// Lists those corrupt from the start, so that they no longer depend on the schedule.
+void fix_corrupt_parties(AdversarySpec& adversary, const Record& record) {
+  adversary.corrupt = {.listed = record.corrupt_at(0)};
+  for (const ScheduledCorruption& entry : adversary.corrupt_at)
+    adversary.corrupt.listed -= entry.parties;
+}
+
+PartySet random_bounded_set(const Record& record, Round round, Random& random) {
+  const PartySet corrupted = record.corrupt_at(round) | record.rounds[round].corrupted_after_step;
+  const int corrupt = corrupted.size();
+  std::vector<PartyId> order =
+      (PartySet::all(static_cast<int>(record.parties.size())) - corrupted).ids();
   random.shuffle(order);
   PartySet awake;
   int count = 0;
@@ -107,7 +114,7 @@ bool has_adversary(const Scenario& scenario) {
   const AdversarySpec& spec = scenario.adversary;
   return spec.corrupt.form != Corruption::Form::listed || !spec.corrupt.listed.empty() ||
          !spec.script.awake.empty() || !spec.script.shifts.empty() || !spec.script.delays.empty() ||
-         !spec.participation.is_null() || !spec.strategy.is_null();
+         !spec.corrupt_at.empty() || !spec.participation.is_null() || !spec.strategy.is_null();
 }
 
 bool has_own_churn(const Scenario& scenario) {
@@ -137,7 +144,7 @@ Scenario at_delta_one(const Scenario& scenario) {
   }
   if (flickers(plain.adversary.participation)) {
     const Record record = run_scenario(plain).record;
-    plain.adversary.corrupt = {.listed = record.corrupt};
+    fix_corrupt_parties(plain.adversary, record);
     plain.adversary.participation = {};
     script.awake = awake_script_of(record, static_cast<Round>(record.rounds.size()));
   }
@@ -148,7 +155,7 @@ Scenario with_churn(const Outcome& reference) {
   const Record& record = reference.record;
   const Round rounds = std::min(static_cast<Round>(record.rounds.size()), most_churned_rounds);
   Scenario churned = reference.scenario;
-  churned.adversary.corrupt = {.listed = record.corrupt};
+  fix_corrupt_parties(churned.adversary, record);
   churned.adversary.participation = {};
   Script& script = churned.adversary.script;
   script.awake = awake_script_of(record, rounds);
@@ -160,11 +167,11 @@ Scenario with_churn(const Outcome& reference) {
     for (int shift = 0; shift < shifts_per_round; ++shift) {
       constexpr int span = 99 / shifts_per_round;
       const Time percent = shift * span + 1 + random.below(span);
-      const PartySet next = random_bounded_set(record, random);
+      const PartySet next = random_bounded_set(record, round, random);
       if (next == awake) continue;
       script.shifts.push_back(
           {.rounds = {round, round},
-           .at = {percent * whole_round / 100, Offset::Unit::millionths_of_delta},
+           .at = {percent * Offset::whole_round / 100, Offset::Unit::millionths_of_delta},
            .wake = next - awake,
            .sleep = awake - next});
       awake = next;

@@ -18,9 +18,9 @@ std::shared_ptr<const Instance> instance_of_size(const Scenario& scenario, int p
 }
 
 SearchScope scope_of(const Instance& instance, const AdversaryModel& model) {
-  const Claims claims = claims_of(instance);
-  return {.participation = model.participation.value_or(claims.participation),
-          .resilience = claims.resilience,
+  const ProtocolClaims& claims = instance.claims();
+  return {.participation = model.participation.value_or(claims.participation.level),
+          .resilience = claims.resilience.level,
           .has_fallback = instance.fallback_start().has_value()};
 }
 

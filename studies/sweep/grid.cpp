@@ -185,7 +185,7 @@ void Grid::check_points() {
   for (RunId point = 0; point < points_; ++point) {
     Scenario first = scenario(point);
     first.seed = seed(point * repeats_);
-    const Preparation prepared = prepare_scenario(first);
+    const Preparation prepared = prepare_scenario(first, {.lenient = true});
     unused.add(first, setting_use_of(first, prepared).unused());
     if (remarks.size() <= most_warnings) {
       add_warnings(remarks, first.notices);

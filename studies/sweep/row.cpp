@@ -46,10 +46,22 @@ constexpr auto fixed_columns = std::to_array<std::string_view>({"repeat",
                                                                 "note",
                                                                 "grid"});
 
+std::string note_of(const Verdicts& verdicts) {
+  std::vector<std::string> parts;
+  if (verdicts.corruption_model.violated())
+    parts.push_back(std::string(beyond_claim_note) + verdicts.corruption_model.story);
+  if (const Verdict* failure = verdicts.failure()) {
+    parts.push_back(failure->story);
+  } else if (verdicts.deciders == 0) {
+    parts.emplace_back(nobody_decided_note);
+  }
+  return join(parts, " ");
+}
+
 void add_verdict_cells(const Verdicts& verdicts, RowCells& cells) {
   const Verdict* failure = verdicts.failure();
   cells["status"] = failure != nullptr ? "violated" : "ok";
-  if (failure != nullptr) cells["note"] = failure->story;
+  cells["note"] = note_of(verdicts);
   cells["bounded"] = fmt::format("{}", !verdicts.boundedness.violated());
   cells["synchronous"] = fmt::format("{}", !verdicts.synchrony.violated());
   cells["participation"] = name_of(verdicts.participation);
@@ -76,8 +88,6 @@ RowCells cells_of(const Outcome& outcome) {
   const Record& record = outcome.record;
   RowCells cells;
   add_verdict_cells(outcome.verdicts, cells);
-  if (outcome.verdicts.failure() == nullptr && nobody_decided(record))
-    cells["note"] = nobody_decided_note;
   add_time_cells(outcome, cells);
   cells["corrupt"] = std::to_string(record.corrupt.size());
   cells["rounds"] = std::to_string(record.rounds.size());
@@ -151,11 +161,13 @@ std::string RowMaker::row(RunId run, RowCells cells) {
 
 FinishedRun RowMaker::run(RunId run) {
   try {
-    Outcome outcome = run_scenario(scenario_for(run));
+    Outcome outcome = run_scenario(scenario_for(run), {.lenient = true});
     FinishedRun finished{row(run, cells_of(outcome)), std::move(outcome.warnings)};
-    // The CSV has no column for this one, as it has for the bound and for synchrony.
-    const Verdict& fit = outcome.verdicts.participation_model;
-    if (fit.violated()) finished.warnings.push_back(fit.story);
+    // The CSV has no column for these, as it has for the bound and for synchrony.
+    const Verdicts& verdicts = outcome.verdicts;
+    for (const Verdict* fit : {&verdicts.participation_model, &verdicts.corruption_model}) {
+      if (fit->violated()) finished.warnings.push_back(fit->story);
+    }
     return finished;
   } catch (const ProtocolFault& fault) {
     return {failed(run, std::string("error in the protocol: ") + fault.what())};

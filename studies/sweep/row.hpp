@@ -29,7 +29,10 @@ std::optional<Stamp> parse_stamp(std::string_view cell);
 /// By column.
 using RowCells = std::map<std::string_view, std::string>;
 
-/// The `note` of a run that violates nothing, and has no decision to show for it.
+// The columns are fixed, so that stored files resume. What has none is counted from the `note`.
+/// Starts that of a run whose corruption goes beyond the protocol's claim.
+inline constexpr std::string_view beyond_claim_note = "beyond the claim: ";
+/// Ends that of a run that violates nothing, and has no decision to show for it.
 inline constexpr std::string_view nobody_decided_note = "nobody decided";
 
 struct FinishedRun {

@@ -54,6 +54,7 @@ class Summarizer {
     const auto is = [&](std::string_view name, std::string_view word) {
       return equal_ignoring_case(cell(row, name), word);
     };
+    const std::string& note = cell(row, "note");
     ++tally.runs;
     if (is("status", "failed")) {
       ++tally.failed;
@@ -61,9 +62,10 @@ class Summarizer {
     }
     if (is("status", "violated")) ++tally.violated;
     if (is("latency_rounds", "")) ++tally.undecided;
-    if (is("note", nobody_decided_note)) ++tally.nobody_decided;
+    if (is("status", "ok") && note.ends_with(nobody_decided_note)) ++tally.nobody_decided;
     if (is("good_case", "true")) ++tally.good_case;
-    if (is("bounded", "false") || is("synchronous", "false")) ++tally.outside_model;
+    if (is("bounded", "false") || is("synchronous", "false") || note.starts_with(beyond_claim_note))
+      ++tally.outside_model;
   }
 
   void close_point() {

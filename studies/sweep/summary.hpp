@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "studies/study_verdict.hpp"
 #include "studies/sweep/collection.hpp"
 #include "support/statistics.hpp"
 
@@ -20,11 +21,15 @@ struct Tally {
   /// Those of them that violate nothing, only because nobody decided.
   RunId nobody_decided = 0;
   RunId good_case = 0;
-  /// Runs outside the model: not bounded, or not synchronous.
+  /// Runs outside the model: not bounded, not synchronous, or corrupted beyond the claim.
   RunId outside_model = 0;
 
   /// The runs that are evidence for or against a violation.
   RunId judged() const { return runs - failed - nobody_decided; }
+  StudyVerdict verdict() const {
+    if (violated + failed > 0) return StudyVerdict::violated;
+    return judged() > 0 ? StudyVerdict::holds : StudyVerdict::inconclusive;
+  }
   friend bool operator==(const Tally&, const Tally&) = default;
 };
 

@@ -93,6 +93,32 @@ TEST(Run, GivesALongTimeInMinutesWithItsRoundAndLink) {
   EXPECT_THAT(text, ContainsRegex("because round 2 does.*holds it up most: B -> C"));
 }
 
+TEST(Run, ShowsTheMomentOfCorruption) {
+  const Finished run = run_sleepysim(
+      {"run", "--protocol", "ba2", "--set", "adversary={corrupt: 1-2, corrupt_at: {5: 3-8}}"});
+  EXPECT_THAT(run.out, HasSubstr("2 corrupt, 6 more from round 5 (keys kept), none asleep"));
+  EXPECT_THAT(run.out, ContainsRegex("\n +5 +22 +[0-9]+ +6\n"));
+  EXPECT_THAT(run.out, HasSubstr("Violated corruption: ba2 assumes static corruption"));
+}
+
+TEST(Studies, TakeCorruptionByRoundAndEachAdaptiveStrategy) {
+  const Json listing = Json::parse(run_sleepysim({"list", "--json"}).out);
+  std::vector<std::string> adversaries{"{corrupt: 8, corrupt_at: {0: 7, 2: 1}, keys: evolving}"};
+  for (const Json& strategy : listing.at("adaptive_strategies"))
+    adversaries.push_back("{strategy: " + strategy["name"].get<std::string>() + "}");
+  ASSERT_GE(adversaries.size(), 4U);
+  const TemporaryFolder folder;
+  for (const std::string& adversary : adversaries) {
+    const std::string file =
+        folder.write("s.yaml", "protocol: bb2\nparties: 12\nadversary: " + adversary);
+    EXPECT_EQ(run_sleepysim({"calibrate", file}).status, 0) << adversary;
+    const Finished checked = run_sleepysim(
+        {"delta-check", file, "--deltas", "4", "--json", "--out", folder.path("saved")});
+    EXPECT_EQ(checked.status, 0) << adversary << checked.err;
+    EXPECT_EQ(Json::parse(checked.out)["scenarios"], 1) << adversary;
+  }
+}
+
 TEST(Run, ShowsAnUnmetExpectation) {
   const Finished run = run_sleepysim({"run", "--protocol", "bb3", "--set", "expect.latency=2"});
   EXPECT_EQ(run.status, 0);

@@ -178,8 +178,25 @@ TEST(Claims, AFallbackThatToleratesLessLimitsTheProtocol) {
   EXPECT_FALSE(run_text(on_static).verdicts.participation_model.violated());
   const Outcome churned = run_text(on_static + "adversary: {awake: {1: 0-5}}");
   EXPECT_THAT(churned.verdicts.participation_model.story,
-              HasSubstr("The fallback ba1-static assumes static participation"));
+              HasSubstr("fallback ba1-static assumes static participation"));
   EXPECT_EQ(result_to_json(churned)["assumptions"]["fits_protocol"], false);
+}
+
+TEST(Result, GivesTheMomentOfCorruptionAndSaysWhenItIsBeyondTheClaim) {
+  const Outcome outcome = run_text(
+      "protocol: ba2\nparties: 12\nadversary: {corrupt: 11, corrupt_at: {3: 1-2}, keys: evolving}\n"
+      "expect: {decisions: [{parties: 1-2, value: 1, round: 2}]}");
+  const Json result = result_to_json(outcome);
+  EXPECT_EQ(result["parties"][1]["corrupted"].dump(), R"({"round":3,"after_step":false})");
+  EXPECT_FALSE(result["parties"][11].contains("corrupted"));
+  EXPECT_EQ(result["rounds"][3]["corrupted"], 2);
+  for (const int round : {2, 3}) EXPECT_EQ(result["rounds"][round]["awake"], 12);
+  EXPECT_EQ(result["adversary"]["corruption"], "adaptive with evolving keys");
+  EXPECT_EQ(result["assumptions"]["fits_protocol"], false);
+  EXPECT_THAT(result["violations"]["fits_protocol"], HasSubstr("assumes static corruption"));
+  EXPECT_THAT(unmet_expectations(outcome), IsEmpty());
+  EXPECT_EQ(expectation_of(outcome).decisions.at(0).parties, PartySet::range(0, 10));
+  EXPECT_EQ(result_to_json(run_text(result["scenario"].dump())), result);
 }
 
 TEST(Expectations, NameEachPartThatIsUnmet) {

@@ -34,9 +34,8 @@ TEST(SettingUse, RefusesAKeyThatNobodySpeaksFor) {
 // The result without the parts that repeat the scenario, or the refusal.
 std::string effect_of(const Node& document) {
   Json result;
-  const std::string why = refusal([&] {
-    result = result_to_json(run_scenario(read_scenario(document, {}), {.strict = true}));
-  });
+  const std::string why =
+      refusal([&] { result = result_to_json(run_scenario(read_scenario(document, {}))); });
   if (why != "accepted") return why;
   result.erase("scenario");
   result.erase("adversary");
@@ -61,6 +60,8 @@ TEST(Settings, EachChangesTheResultOrIsToldUnderEachModel) {
       {"network.sign_time", "1ms"},
       {"network.verify_time", "1ms"},
       {"adversary.corrupt", "3"},
+      {"adversary.corrupt_at", "{1: 3}"},
+      {"adversary.keys", "evolving"},
       {"adversary.participation", "iid"},
       {"adversary.strategy", "equivocate"},
       {"adversary.awake", "{2: 0-2}"},
@@ -69,7 +70,8 @@ TEST(Settings, EachChangesTheResultOrIsToldUnderEachModel) {
       {"adversary.backlog", "newest-first"}};
   for (const std::string network : {"{model: lockstep}", "{model: bounded}", "{delta: 4}",
                                     "{model: route, delta: 1s}", "{model: flow, delta: 1s}"}) {
-    const Node plain = parse_yaml("protocol: bb2\nparties: 4\nnetwork: " + network, "f");
+    const Node plain =
+        parse_yaml("protocol: bb2\nparties: 4\ninputs: [1, 2, 1, 1]\nnetwork: " + network, "f");
     const std::string without = effect_of(plain);
     for (const auto& [key, value] : settings) {
       Node document = plain;
@@ -178,8 +180,8 @@ TEST(Settings, AStoredResultReplaysWithoutAWordUnderEachModel) {
 
 TEST(Settings, AResultThatWasStoredWithoutItsShiftStillOpens) {
   const TemporaryFolder folder;
-  const Outcome outcome =
-      run_scenario(scenario_with("adversary: {shifts: [{round: 1, at: 50%, sleep: 1}]}"));
+  const Outcome outcome = run_scenario(
+      scenario_with("adversary: {shifts: [{round: 1, at: 50%, sleep: 1}]}"), {.lenient = true});
   const Finished again =
       run_sleepysim({"run", folder.write("r.json", result_to_json(outcome).dump())});
   EXPECT_EQ(again.status, 0);

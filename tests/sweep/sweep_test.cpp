@@ -195,6 +195,17 @@ TEST(Sweep, PassesOnWhatItsWorkersWarnOf) {
   EXPECT_THAT(read_file(folder.path("a.csv")), ::testing::Not(HasSubstr("was not sent")));
 }
 
+TEST(Sweep, CountsTheRunsThatCorruptBeyondTheClaim) {
+  const TemporaryFolder folder;
+  const auto grid =
+      grid_of("{protocol: [ba2], adversary.corrupt_at: [{}, {0: 1}, {1: 1}], repeats: 2}");
+  const auto summary = run_sweep(grid, {.out = folder.path("a.csv")}).summary;
+  EXPECT_EQ(summary.total.outside_model, 2);
+  EXPECT_EQ(summary.points[2].tally.outside_model, 2);
+  EXPECT_THAT(summary.warnings,
+              ::testing::Contains(HasSubstr("in 2 runs, from run 4: ba2 assumes static")));
+}
+
 TEST(Statistics, AnIntervalOfThreeRunsStaysAboveZero) {
   const Interval interval = distribution_of({2, 7, 2}).value().interval.value();
   EXPECT_EQ(interval.low, 0);
