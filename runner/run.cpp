@@ -133,7 +133,8 @@ std::optional<Round> round_that_sets_delta(const Outcome& outcome) {
 Outcome run_scenario(const Scenario& scenario, const RunOptions& options) {
   check_engine_limit(scenario);
   Preparation prepared = prepare_scenario(scenario, options);
-  const std::vector<UnusedSetting> unused = setting_use_of(scenario, prepared).unused();
+  std::vector<UnusedSetting> unused;
+  if (!scenario.given.empty()) unused = setting_use_of(scenario, prepared).unused();
   if (!options.lenient) std::ranges::for_each(unused, &UnusedSetting::refuse_if_decisive);
   Outcome outcome{.scenario = scenario, .record = run_on_named_engine(scenario.network, prepared)};
   outcome.verdicts = check_all(outcome.record);

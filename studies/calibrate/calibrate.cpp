@@ -116,10 +116,11 @@ class Trials {
 };
 
 const Trials::Trial* through_fallback(Trials& trials, const Trials::Trial& own,
-                                      const Scenario& scenario) {
+                                      const Scenario& scenario,
+                                      std::vector<std::string>& warnings) {
   if (!own.record.instance->fallback_start()) return nullptr;
   if (goes_through_fallback(own.record)) return &own;
-  std::optional<Probe> probe = fallback_probe(scenario);
+  std::optional<Probe> probe = fallback_probe(scenario, warnings);
   return probe ? &trials.run(std::move(*probe)) : nullptr;
 }
 
@@ -185,7 +186,9 @@ Calibration calibrate(Scenario scenario, std::optional<double> margin) {
   const bool is_good_case = verdicts.good_case && verdicts.latency;
   const Trials::Trial& good =
       is_good_case ? own : trials.run(calibration::good_case_probe(scenario));
-  const Trials::Trial* bad = calibration::through_fallback(trials, own, scenario);
+  const Trials::Trial* bad = calibration::through_fallback(trials, own, scenario, warnings);
+  if (good.record.fault)
+    warnings.push_back("in " + good.probe.name + ": " + check_termination(good.record).story);
 
   Calibration result{.scenario = scenario,
                      .platform = prepared.platform->name,

@@ -62,11 +62,12 @@ Probe good_case_probe(const Scenario& scenario) {
   return {"a run with everyone awake and correct", prepare_scenario(undisturbed(scenario)).plan};
 }
 
-std::optional<Probe> fallback_probe(const Scenario& scenario) {
+std::optional<Probe> fallback_probe(const Scenario& scenario, std::vector<std::string>& warnings) {
   if (scenario.parameters.parties == 1) return std::nullopt;
   for (const auto& [name, disturbed] : disturbances(undisturbed(scenario))) {
     Plan plan = prepare_scenario(disturbed).plan;
     const Record record = run_lockstep(plan);
+    if (record.fault) warnings.push_back("in " + name + ": " + check_termination(record).story);
     if (goes_through_fallback(record) && !check_boundedness(record).violated()) {
       return Probe{name, std::move(plan)};
     }

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "runner/scenario/scenario.hpp"
 #include "sim/engine/plan.hpp"
@@ -21,6 +22,7 @@ bool goes_through_fallback(const Record& record);
 /// Everyone is awake, correct, and has the same input.
 Probe good_case_probe(const Scenario& scenario);
 /// The mildest of a few bounded executions that goes through the fallback. Empty if none does.
-std::optional<Probe> fallback_probe(const Scenario& scenario);
+/// It adds a warning for each that the protocol's own mistake ended.
+std::optional<Probe> fallback_probe(const Scenario& scenario, std::vector<std::string>& warnings);
 
 }  // namespace sleepysim::calibration

@@ -36,8 +36,13 @@ std::optional<Difference> first_difference(const Record& reference, const Record
 
 }  // namespace
 
-void refuse_faulty_protocol(const Outcome& outcome) {
-  if (outcome.record.fault) throw ProtocolFault(outcome.verdicts.termination.story);
+Outcome run_faultless(const Scenario& scenario) {
+  Outcome outcome = run_scenario(scenario);
+  const std::optional<Fault>& fault = outcome.record.fault;
+  if (!fault) return outcome;
+  throw ProtocolFault(fmt::format("{} failed at party {} in round {}, under {} with seed {}: {}",
+                                  scenario.protocol->name, fault->party, fault->round,
+                                  name_of(scenario.network.model), scenario.seed, fault->what));
 }
 
 std::optional<Difference> compare_outcomes(const Outcome& reference, const Outcome& other) {

@@ -15,7 +15,7 @@ struct Difference {
 };
 
 /// Throws ProtocolFault if the protocol's own mistake ended the run, which then shows nothing.
-void refuse_faulty_protocol(const Outcome& outcome);
+Outcome run_faultless(const Scenario& scenario);
 
 /// The earliest way in which a run with aligned sleep differs from its Delta = 1 reference.
 std::optional<Difference> compare_outcomes(const Outcome& reference, const Outcome& other);

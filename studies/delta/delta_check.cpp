@@ -122,8 +122,7 @@ class Checker {
   }
 
   void check(const Scenario& scenario) {
-    const Outcome reference = run_scenario(at_delta_one(scenario));
-    refuse_faulty_protocol(reference);
+    const Outcome reference = run_faultless(at_delta_one(scenario));
     if (check_.scenarios++ == 0) {
       check_.claimed_latency = reference.record.instance->claimed_latency();
       add_warnings(check_.warnings, reference.warnings);
@@ -157,7 +156,7 @@ class Checker {
  private:
   static Outcome run_on(Scenario scenario, const NetworkSpec& network) {
     scenario.network = network;
-    return run_scenario(scenario);
+    return run_faultless(scenario);
   }
 
   bool churn_applies(const Outcome& reference) const {
@@ -171,7 +170,7 @@ class Checker {
     const NetworkSpec& network = scenario.network;
     const bool churns = has_own_churn(scenario);
     DeltaRow row{.network = "as given", .on_platform = network.on_platform()};
-    const Outcome given = run_scenario(scenario);
+    const Outcome given = run_faultless(scenario);
     if (!churns) {
       judge_aligned(row, reference, given);
     } else if (churn_applies(reference)) {

@@ -60,8 +60,7 @@ Shortfall measure_shortfall(const Scenario& base, int runs) {
   Time least = 1;
   for (Scenario& scenario : family) {
     scenario = at_least_delta(scenario, max_rounds);
-    const Outcome outcome = run_scenario(scenario);
-    delta::refuse_faulty_protocol(outcome);
+    const Outcome outcome = delta::run_faultless(scenario);
     if (&scenario == &family.front())
       add_warnings(shortfall.warnings, broken_assumptions(outcome.verdicts));
     least = std::max(least, outcome.record.delta);
@@ -71,7 +70,7 @@ Shortfall measure_shortfall(const Scenario& base, int runs) {
     ShortfallStep step{percent, std::max<Time>(1, least * percent / 100)};
     for (Scenario& scenario : family) {
       scenario.network.delta = step.delta;
-      const Outcome outcome = run_scenario(scenario);
+      const Outcome outcome = delta::run_faultless(scenario);
       const Verdicts& verdicts = outcome.verdicts;
       if (verdicts.deciders == 0) ++step.nobody_decided;
       if (verdicts.synchrony.violated()) ++step.late;

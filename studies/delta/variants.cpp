@@ -20,7 +20,7 @@ Record lockstep_record(const Scenario& scenario) {
 }
 
 // Every corrupt party tells everyone both values, so only the order of arrival sets them apart.
-void add_double_talk(Scenario& scenario, const PartySet& corrupt) {
+void add_equivocation(Scenario& scenario, const PartySet& corrupt) {
   scenario.adversary.corrupt = {.listed = corrupt};
   if (corrupt.empty()) return;
   for (const Value input : {0, 1}) {
@@ -52,7 +52,7 @@ Scenario variant_of(const Scenario& base, int index) {
     scenario.inputs.listed = {{0, silent.rounds.front().awake}};
   }
   if (index % 3 == 0) {
-    add_double_talk(scenario, silent.corrupt);
+    add_equivocation(scenario, silent.corrupt);
   } else {
     const int chosen = random.below(static_cast<int>(strategies.size()));
     scenario.adversary.strategy = Node::scalar(strategies[chosen].name);

@@ -101,7 +101,7 @@ bool changes_nothing(const std::vector<PointSummary>& points, std::size_t axis) 
     const auto [first, is_new] = by_other_axes.emplace(std::move(others), &point);
     if (is_new) continue;
     if (!same_figures(*first->second, point)) return false;
-    compared = true;
+    compared = compared || !point.figures.empty();
   }
   return compared;
 }

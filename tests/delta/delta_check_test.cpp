@@ -86,6 +86,26 @@ TEST(DeltaControls, MoreRunsBreakAsDeltaShrinks) {
   EXPECT_TRUE(run_scenario(*shortfall.witness).verdicts.synchrony.violated());
 }
 
+// Sound at Delta = 1, where nobody wakes inside a round.
+class ThrowsOnWaking : public Protocol {
+ public:
+  void step(Turn& turn) const override {
+    if (turn.round() < 2) return;
+    turn.decide(1);
+    turn.halt();
+  }
+  void on_wake(Turn& /*turn*/) const override { throw std::runtime_error("oops"); }
+};
+
+TEST(DeltaControls, AProtocolsOwnMistakeIsToldAsItsOwn) {
+  const ProtocolInfo info{.name = "drowsy", .latency = 2, .make = [](sleepysim::Setup& /*setup*/) {
+                            return std::make_unique<ThrowsOnWaking>();
+                          }};
+  EXPECT_THAT([&] { check_delta(default_scenario(info, 9), {.deltas = {8}, .platforms = {}}); },
+              ::testing::ThrowsMessage<ProtocolFault>(
+                  ::testing::AllOf(HasSubstr("drowsy failed at party"), HasSubstr("oops"))));
+}
+
 TEST(DeltaCommand, SavesBothScenariosOfAMismatchAndTheyReplay) {
   const TemporaryFolder folder;
   const Finished check = run_sleepysim(

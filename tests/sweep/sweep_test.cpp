@@ -22,6 +22,7 @@ class Fragile : public Protocol {
   void step(Turn& turn) const override {
     if (turn.input() == 2) std::raise(SIGUSR1);
     if (turn.input() == 3) std::_Exit(7);
+    if (turn.input() == 5) throw std::runtime_error("oops");
     turn.decide(turn.input());
     turn.halt();
   }
@@ -89,6 +90,16 @@ TEST(Sweep, ACrashCostsOneRow) {
   EXPECT_THAT(rows, HasSubstr("ended by signal"));
   EXPECT_THAT(rows, HasSubstr("exited with status 7"));
   EXPECT_THAT(rows, HasSubstr("\n0,'=fragile,0,"));
+}
+
+TEST(Sweep, AProtocolsMistakeInAWorkerIsToldAsItsOwn) {
+  const TemporaryFolder folder;
+  const auto summary =
+      run_sweep(grid_of("{protocol: [=fragile], inputs: [1, 5]}"), {.out = folder.path("a.csv")})
+          .summary;
+  EXPECT_EQ(summary.total.violated, 1);
+  EXPECT_THAT(summary.first_violated.value().note,
+              ::testing::AllOf(HasSubstr("The protocol failed at party"), HasSubstr("oops")));
 }
 
 TEST(Sweep, ResumesFromAnyByte) {
