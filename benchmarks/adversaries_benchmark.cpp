@@ -73,6 +73,12 @@ void load_trace(benchmark::State& state, bool as_csv) {
 }
 
 void add_benchmarks() {
+  for (const CatalogueEntry& strategy : list_adaptive_strategies()) {
+    Scenario scenario = attacked("bb2", 1000, NetworkModel::lockstep);
+    scenario.adversary.corrupt = {.form = Corruption::Form::share, .share = 0.2};
+    scenario.adversary.strategy = Node::scalar(strategy.name);
+    add_runs("adaptive/bb2/" + strategy.name, scenario, 8);
+  }
   for (const char* protocol : {"bb2", "bb2-up", "bb3", "ba1", "ba1-static", "ba2"}) {
     for (const CatalogueEntry& strategy : list_strategies()) {
       Scenario scenario = attacked(protocol, 1000, NetworkModel::bounded);

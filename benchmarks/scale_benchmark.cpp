@@ -72,6 +72,19 @@ void show_views(benchmark::State& state, const Measurement& result) {
   state.counters["views"] = result.counts.distinct_views;
 }
 
+/// Most messages are late, so each party's view differs from every other's.
+void add_short_delta_row(const std::string& protocol, int parties, const std::string& delta) {
+  const auto run_with = [=](const std::string& length) {
+    return whole_run(
+        fmt::format("protocol: {}\nparties: {}\nnetwork: {{platform: world, delta: {}}}\n",
+                    protocol, parties, length));
+  };
+  add_row(fmt::format("short_delta/{}/{}/{}", parties, protocol, delta), run_with(delta),
+          [=](benchmark::State& state, const Measurement& result) {
+            state.counters["x_auto_time"] = result.seconds / measure(run_with("auto")).seconds;
+          });
+}
+
 void add_scale_rows() {
   const std::vector<std::string> dynamic = {"bb2", "bb3", "ba1", "ba2"};
   for (const std::string& protocol : dynamic) {
@@ -80,6 +93,11 @@ void add_scale_rows() {
   }
   for (const std::string& protocol : dynamic) {
     add_row("lockstep/100000/" + protocol, sleepy_run(protocol, 100'000, "lockstep"));
+  }
+  for (const int parties : {4000, 10'000}) {
+    add_short_delta_row("bb2", parties, "100ms");
+    add_short_delta_row("bb2", parties, "1s");
+    add_short_delta_row("bb3", parties, "100ms");
   }
   for (const int parties : {100, 1000}) {
     for (const std::string& protocol : dynamic) {

@@ -1,6 +1,7 @@
 // Whether the execution stayed within the model: the bound, synchrony, participation, corruption.
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include <fmt/format.h>
 
@@ -31,20 +32,38 @@ PartySet awake_all_round(const RoundRecord& round) {
   return awake;
 }
 
-std::string tell_lateness(const Record& record, Round round, const Slowest& late, bool from_waker) {
+struct LateMessage {
+  Round round = 0;
+  const Slowest* message = nullptr;
+  bool from_waker = false;
+};
+
+/// Of the rounds before `end`. Its message is null if none was late.
+LateMessage latest_message(const Record& record, Round end) {
+  LateMessage worst;
+  Time longest = record.delta;
+  for (Round round = 0; round < end && round < std::ssize(record.rounds); ++round) {
+    const RoundRecord& played = record.rounds[round];
+    for (const bool from_waker : {false, true}) {
+      const std::optional<Slowest>& late = from_waker ? played.slowest_from_waker : played.slowest;
+      if (!late || late->delay <= longest) continue;
+      longest = late->delay;
+      worst = {round, &*late, from_waker};
+    }
+  }
+  return worst;
+}
+
+std::string tell_delay(const Record& record, const LateMessage& late) {
   // Rounded up, so that a delay just over Delta does not read as 100%.
-  const double share = static_cast<double>(late.delay) / static_cast<double>(record.delta);
+  const double share = static_cast<double>(late.message->delay) / static_cast<double>(record.delta);
   const std::string percent =
       format_thousands(static_cast<std::uint64_t>(std::min(std::ceil(share * 100), 1e19)));
-  const std::string cause =
-      from_waker ? fmt::format(
-                       "it was sent on waking inside the round, and arrived {}% of Delta "
-                       "after the round's start",
-                       percent)
-                 : fmt::format("it took {}% of Delta", percent);
-  return fmt::format("In round {}, a message from party {} to party {} came late: {}.{}", round,
-                     late.sender, late.recipient, cause,
-                     late.link.empty() ? "" : " It was held up most by: " + late.link + ".");
+  const std::string& link = late.message->link;
+  return fmt::format("{} {}% of Delta{}{}",
+                     late.from_waker ? "was sent on waking, and arrived" : "took", percent,
+                     late.from_waker ? " after the round's start" : "",
+                     link.empty() ? "" : " (slowest link: " + link + ")");
 }
 
 template <typename Level>
@@ -78,18 +97,19 @@ Verdict check_boundedness(const Record& record) {
 }
 
 Verdict check_synchrony(const Record& record) {
-  Verdict verdict;
-  Time worst = record.delta;
-  for (Round round = 0; round < std::ssize(record.rounds); ++round) {
-    const RoundRecord& played = record.rounds[round];
-    for (const bool from_waker : {false, true}) {
-      const std::optional<Slowest>& late = from_waker ? played.slowest_from_waker : played.slowest;
-      if (!late || late->delay <= worst) continue;
-      worst = late->delay;
-      verdict = violation(tell_lateness(record, round, *late, from_waker));
-    }
+  const LateMessage worst = latest_message(record, std::numeric_limits<Round>::max());
+  if (worst.message == nullptr) return {};
+  std::string story =
+      fmt::format("In round {}, a message from party {} to party {} came late: it {}.", worst.round,
+                  worst.message->sender, worst.message->recipient, tell_delay(record, worst));
+  // A backlog makes each round worse than the last, but the early ones bear on the decision.
+  const Round claimed = record.instance->claimed_latency();
+  const LateMessage early = latest_message(record, claimed);
+  if (early.message != nullptr && early.message != worst.message) {
+    story += fmt::format(" Before the claimed decision in round {}, the worst {}.", claimed,
+                         tell_delay(record, early));
   }
-  return verdict;
+  return violation(std::move(story));
 }
 
 Verdict check_stability(const Record& record) {

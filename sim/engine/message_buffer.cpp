@@ -22,6 +22,8 @@ void MessageBuffer::reset(Record& record, const Timing& timing) {
   first_untimed_ = 0;
   bursts_ = 0;
   eavesdropper_ = {};
+  neighbours_.clear();
+  parts_.clear();
 }
 
 void MessageBuffer::multicast(Round round, Time now, std::span<const MessageId> messages,
@@ -143,7 +145,8 @@ Slowest MessageBuffer::slowest_under_policy(std::size_t index) const {
   return slowest;
 }
 
-Time MessageBuffer::arrival(std::size_t index, std::size_t position, PartyId recipient) const {
+Time MessageBuffer::arrival(std::size_t index, std::size_t position, PartyId recipient,
+                            PartyId stand_in) const {
   const Dispatch& dispatch = record_->dispatches[index];
   const InFlight& flight = flights_[index];
   if (dispatch.corrupt && (dispatch.delay || !timing_.policy)) return flight.over;
@@ -151,7 +154,7 @@ Time MessageBuffer::arrival(std::size_t index, std::size_t position, PartyId rec
   const Time transported =
       flight.burst < 0 ? 0
                        : timing_.network->arrival(
-                             flight.burst, static_cast<int>(position - flight.begin), recipient);
+                             flight.burst, static_cast<int>(position - flight.begin), stand_in);
   if (!dispatch.corrupt) {
     const std::span<const DelayRule> rules = rules_of(dispatch.round);
     for (auto rule = rules.rbegin(); rule != rules.rend(); ++rule) {
@@ -165,16 +168,62 @@ Time MessageBuffer::arrival(std::size_t index, std::size_t position, PartyId rec
          (timing_.policy ? timing_.policy(sender, recipient, position) : timing_.delta);
 }
 
-SetId MessageBuffer::arrived_part(std::size_t index, PartyId party, Time now) {
+void MessageBuffer::find_neighbours() {
+  std::map<int, PartyId> first_of_class;
+  for (PartyId party = 0; party < std::ssize(record_->parties); ++party) {
+    const PartyId first =
+        first_of_class.try_emplace(timing_.network->recipient_class(party), party).first->second;
+    neighbours_.push_back(first);
+    neighbours_[first] = party;
+  }
+}
+
+MessageBuffer::Part MessageBuffer::time_part(std::size_t index, PartyId party, PartyId neighbour,
+                                             Time now) {
+  Part part{.since = 0, .until = never};
   arrived_.clear();
   for (std::size_t position = flights_[index].begin; position < flights_[index].end; ++position) {
-    if (arrival(index, position, party) <= now) arrived_.push_back(queue_[position]);
+    const bool own = store_->signed_message(queue_[position]).signer == party;
+    const Time time = arrival(index, position, party, own ? neighbour : party);
+    if (time <= now) {
+      arrived_.push_back(queue_[position]);
+      part.since = std::max(part.since, time);
+    } else {
+      // An arrival that the network does not know yet may come at any moment.
+      part.until = std::min(part.until, time == never ? now + 1 : time);
+    }
   }
-  return store_->sets().of_members(arrived_);
+  part.messages = store_->sets().of_members(arrived_);
+  return part;
+}
+
+SetId MessageBuffer::arrived_part(std::size_t index, PartyId party, Time now, bool may_share) {
+  const InFlight& flight = flights_[index];
+  const std::span<const DelayRule> rules = rules_of(record_->dispatches[index].round);
+  may_share = may_share && flight.burst >= 0 && rules.size() <= 64;
+  if (may_share && neighbours_.empty()) find_neighbours();
+  if (!may_share || neighbours_[party] == party)
+    return time_part(index, party, party, now).messages;
+
+  std::uint64_t ruled = 0;
+  for (const DelayRule& rule : rules) ruled = ruled << 1U | (rule.to.contains(party) ? 1U : 0U);
+  Part& part = parts_[{index, timing_.network->recipient_class(party), ruled}];
+  if (now < part.since || now >= part.until)
+    part = time_part(index, party, neighbours_[party], now);
+
+  // What a correct party's own message carries, that party already knows.
+  const auto signer = [&](MessageId message) { return store_->signed_message(message).signer; };
+  const auto sent = std::span(queue_).subspan(flight.begin, flight.end - flight.begin);
+  for (const MessageId& message : std::ranges::equal_range(sent, party, {}, signer)) {
+    const auto position = static_cast<std::size_t>(&message - queue_.data());
+    if (arrival(index, position, party) <= now) own_.push_back(message);
+  }
+  return part.messages;
 }
 
 void MessageBuffer::read(Inbox& inbox, const ReadRequest& request) {
-  learned_.assign(1, inbox.known);
+  learned_.assign(1, inbox.shared);
+  own_.clear();
   for (std::size_t index = inbox.cursor; index < flights_.size(); ++index) {
     const Dispatch& dispatch = record_->dispatches[index];
     if (dispatch.round >= request.before) break;
@@ -182,14 +231,17 @@ void MessageBuffer::read(Inbox& inbox, const ReadRequest& request) {
     const bool whole = !addressed || flights_[index].over <= request.now;
     if (whole && index == inbox.cursor) ++inbox.cursor;
     if (!addressed) continue;
-    Messages got = whole ? dispatch.messages
-                         : store_->messages(arrived_part(index, request.party, request.now));
-    if (dispatch.round < std::ssize(request.ignored)) {
-      got = got.not_from(store_->parties(request.ignored[dispatch.round]));
-    }
+    const bool filtered = dispatch.round < std::ssize(request.ignored);
+    Messages got =
+        whole ? dispatch.messages
+              : store_->messages(arrived_part(index, request.party, request.now, !filtered));
+    if (filtered) got = got.not_from(store_->parties(request.ignored[dispatch.round]));
     learned_.push_back(store_->closure(Store::id(got)));
   }
-  inbox.known = store_->sets().unite_all(learned_);
+  inbox.known = inbox.shared = store_->sets().unite_all(learned_);
+  if (own_.empty()) return;
+  std::sort(own_.begin(), own_.end());
+  inbox.known = store_->sets().extend(inbox.shared, own_);
 }
 
 SetId MessageBuffer::everything_sent() {

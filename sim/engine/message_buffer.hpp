@@ -1,11 +1,14 @@
 // Messages in transit, and what each inbox knows at an instant.
 //
-// A dispatch is stored once. An inbox takes it whole when all of it has arrived, and message by
-// message only while some of it is still on its way.
+// A dispatch is stored once. An inbox takes it whole when all of it has arrived, and
+// in parts only while some of it is still on its way. On a network, parties that get messages at
+// the same instants share those parts, and differ only by their own messages.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <span>
+#include <tuple>
 #include <vector>
 
 #include "sim/engine/record.hpp"
@@ -16,7 +19,9 @@ namespace sleepysim {
 
 struct Inbox {
   SetId known = empty_set;
-  /// Every dispatch before this one is wholly in `known`, or was not for this inbox.
+  /// `known`, less the party's own messages that its neighbours do not have yet.
+  SetId shared = empty_set;
+  /// Every dispatch before this one is wholly in `shared`, or was not for this inbox.
   std::uint32_t cursor = 0;
 };
 
@@ -61,6 +66,13 @@ class MessageBuffer {
   std::vector<Time> arrival_instants(const Inbox& inbox, PartyId party, Time after, Time before);
 
  private:
+  /// What has arrived of a dispatch at every instant from `since` to just before `until`.
+  struct Part {
+    SetId messages = empty_set;
+    Time since = never;
+    Time until = 0;
+  };
+
   /// The rest of what is known of the dispatch with the same index.
   struct InFlight {
     /// The instant of its last arrival, or a bound on it. `never` while unknown.
@@ -77,8 +89,15 @@ class MessageBuffer {
   Slowest slowest_under_rules(std::size_t index) const;
   void note_slowest(const Dispatch& dispatch, Slowest slowest);
   std::span<const DelayRule> rules_of(Round round) const;
-  Time arrival(std::size_t index, std::size_t position, PartyId recipient) const;
-  SetId arrived_part(std::size_t index, PartyId party, Time now);
+  Time arrival(std::size_t index, std::size_t position, PartyId recipient) const {
+    return arrival(index, position, recipient, recipient);
+  }
+  /// The network is asked about `stand_in`, and the adversary's delays about `recipient`.
+  Time arrival(std::size_t index, std::size_t position, PartyId recipient, PartyId stand_in) const;
+  void find_neighbours();
+  Part time_part(std::size_t index, PartyId party, PartyId neighbour, Time now);
+  /// With `may_share`, it may leave the party's own messages out, and add them to `own_`.
+  SetId arrived_part(std::size_t index, PartyId party, Time now, bool may_share);
   template <typename Visit>
   void for_each_arrival(std::size_t first, PartyId party, const Visit& visit);
 
@@ -94,6 +113,12 @@ class MessageBuffer {
   Inbox eavesdropper_;
   std::vector<SetId> learned_;
   std::vector<MessageId> arrived_;
+  std::vector<MessageId> own_;
+  /// For each party, another of its recipient class, or itself. Empty until a part is needed.
+  std::vector<PartyId> neighbours_;
+  /// By dispatch, recipient class, and a bit for each of the round's rules that holds for the
+  /// party.
+  std::map<std::tuple<std::size_t, int, std::uint64_t>, Part> parts_;
 };
 
 }  // namespace sleepysim

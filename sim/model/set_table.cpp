@@ -26,9 +26,16 @@ std::uint64_t counters_reaching(std::span<const std::uint64_t> digits, unsigned 
   return reaching;
 }
 
+/// Zero for a word of zeros.
+std::uint64_t hash_of_word(std::uint32_t index, std::uint64_t bits) {
+  bits = (bits ^ (bits >> 32U)) * (0x9e3779b97f4a7c15U + 0xbf58476d1ce4e5baU * index);
+  return (bits ^ (bits >> 29U)) * 0x94d049bb133111ebU;
+}
+
 }  // namespace
 
 void SetTable::clear() {
+  extras_.clear();
   words_.clear();
   entries_.assign(1, Entry{});
   index_.clear();
@@ -40,17 +47,17 @@ SetId SetTable::intern(std::uint32_t first_word, std::span<const std::uint64_t> 
   if (words.empty()) return empty_set;
   for (; words.front() == 0; ++first_word) words = words.subspan(1);
 
-  std::uint64_t hash = hash_step(0, first_word);
-  for (const std::uint64_t bits : words) hash = hash_step(hash, bits);
-  const auto end = static_cast<std::uint32_t>(first_word + words.size());
+  std::uint64_t hash = 0;
+  std::uint32_t end = first_word;
+  for (const std::uint64_t bits : words) hash += hash_of_word(end++, bits);
   const SetId found = index_.find(hash, [&](SetId set) {
     const Entry& entry = entries_[set];
-    return entry.first == first_word && entry.end == end &&
-           std::equal(words.begin(), words.end(), &words_[entry.offset]);
+    return entry.hash == hash && entry.first == first_word && entry.end == end &&
+           std::equal(words.begin(), words.end(), &words_[flat(set).offset]);
   });
   if (found != IdIndex::none) return found;
 
-  Entry entry{words_.size(), first_word, end, 0};
+  Entry entry{words_.size(), first_word, end, 0, empty_set, hash};
   for (const std::uint64_t bits : words) {
     entry.size += std::popcount(bits);
     words_.push_back(bits);
@@ -72,12 +79,82 @@ SetId SetTable::of_members(std::span<const std::uint32_t> members) {
   return intern(first, scratch_);
 }
 
+SetId SetTable::extend(SetId base, std::span<const std::uint32_t> extras) {
+  constexpr std::uint32_t few_words = 4;
+  if (extras.empty()) return base;
+  if (base == empty_set) base = of_members(extras.first(1));
+  const std::uint32_t first = std::min(entries_[base].first, extras.front() / 64);
+  const std::uint32_t end = std::max(entries_[base].end, extras.back() / 64 + 1);
+  if (end - first <= few_words) return unite(base, of_members(extras));
+
+  Entry entry = flat(base);
+  entry.offset = extras_.size();
+  entry.first = first;
+  entry.end = end;
+  entry.base = base;
+  for (auto next = extras.begin(); next != extras.end();) {
+    const std::uint32_t index = *next / 64;
+    const std::uint64_t before = word(entries_[base], index);
+    std::uint64_t after = before;
+    for (; next != extras.end() && *next / 64 == index; ++next) {
+      const std::uint64_t bit = std::uint64_t{1} << (*next % 64);
+      if ((after & bit) == 0) extras_.push_back(*next);
+      after |= bit;
+    }
+    entry.hash += hash_of_word(index, after) - hash_of_word(index, before);
+  }
+  const std::span<const std::uint32_t> added = std::span(extras_).subspan(entry.offset);
+  entry.size += static_cast<int>(added.size());
+
+  const SetId found = added.empty() ? base : index_.find(entry.hash, [&](SetId set) {
+    return entries_[set].hash == entry.hash && entries_[set].size == entry.size &&
+           is_extension_by(set, base, added);
+  });
+  if (found != IdIndex::none) {
+    extras_.resize(entry.offset);
+    return found;
+  }
+  const auto set = static_cast<SetId>(entries_.size());
+  entries_.push_back(entry);
+  index_.insert(entry.hash, set);
+  return set;
+}
+
+// The sizes are known to match, so it is enough that the set holds both parts.
+bool SetTable::is_extension_by(SetId set, SetId base, std::span<const std::uint32_t> extras) const {
+  if (const auto known = extension(set); known && known->base == base) {
+    return std::ranges::equal(known->extras, extras);
+  }
+  const Entry& whole = flat(set);
+  const Entry& part = entries_[base];
+  for (std::uint32_t index = part.first; index < part.end; ++index) {
+    if ((word(part, index) & ~word(whole, index)) != 0) return false;
+  }
+  return std::ranges::all_of(extras, [&](std::uint32_t member) { return contains(set, member); });
+}
+
+void SetTable::flatten(SetId set) const {
+  const auto stored = extension(set);
+  if (!stored) return;
+  Entry& entry = entries_[set];
+  entry.offset = words_.size();
+  entry.base = empty_set;
+  for (std::uint32_t index = entry.first; index < entry.end; ++index) {
+    words_.push_back(word(entries_[stored->base], index));
+  }
+  for (const std::uint32_t member : stored->extras) {
+    words_[entry.offset + member / 64 - entry.first] |= std::uint64_t{1} << (member % 64);
+  }
+}
+
 template <typename Combine>
 SetId SetTable::combine(SetId left, SetId right, std::uint32_t first, std::uint32_t end,
                         Combine bits) {
+  const Entry& one = flat(left);
+  const Entry& other = flat(right);
   scratch_.clear();
   for (std::uint32_t index = first; index < end; ++index) {
-    scratch_.push_back(bits(word(entries_[left], index), word(entries_[right], index)));
+    scratch_.push_back(bits(word(one, index), word(other, index)));
   }
   return intern(first, scratch_);
 }
@@ -129,7 +206,7 @@ SetId SetTable::unite_all(std::span<const SetId> sets) {
     for (const SetId set : sets) widen(hull, set);
     scratch_.assign(hull.end - hull.first, 0);
     for (const SetId set : sets) {
-      const Entry& entry = entries_[set];
+      const Entry& entry = flat(set);
       for (std::uint32_t index = entry.first; index < entry.end; ++index) {
         scratch_[index - hull.first] |= words_[entry.offset + index - entry.first];
       }
@@ -153,7 +230,7 @@ SetId SetTable::covered(std::span<const Weighted> sets, int needed) {
     return std::span(counters_).subspan((index - hull.first) * digits, digits);
   };
   for (const auto& [set, weight] : sets) {
-    const Entry& entry = entries_[set];
+    const Entry& entry = flat(set);
     for (std::uint32_t index = entry.first; index < entry.end; ++index) {
       add_to_counters(counters_of(index), word(entry, index), weight);
     }

@@ -1,5 +1,6 @@
 // The questions about sets of messages. Each is worked out once for each distinct set.
 #include <algorithm>
+#include <iterator>
 
 #include "sim/model/store.hpp"
 
@@ -52,9 +53,20 @@ SetId Store::of_kind(SetId set, Kind kind, std::optional<Round> stamp) {
   const std::uint64_t detail = (std::uint64_t{2} * kind.index + (stamp ? 1 : 0)) << 32U |
                                static_cast<std::uint32_t>(stamp.value_or(0));
   return memo_.recall(Question::of_kind, set, detail, [&] {
-    const std::vector<MessageId>& candidates = buckets_[bucket(kind, stamp)];
+    const std::uint32_t wanted = bucket(kind, stamp);
+    const auto is_wanted = [&](MessageId message) {
+      const auto& buckets = facts_[messages_[message].content].buckets;
+      return buckets[0] == wanted || buckets[1] == wanted;
+    };
+    if (const auto extension = sets_.extension(set)) {
+      const SetId common = of_kind(extension->base, kind, stamp);
+      members_.clear();
+      std::ranges::copy_if(extension->extras, std::back_inserter(members_), is_wanted);
+      return sets_.unite(common, sets_.of_members(members_));
+    }
+    if (sets_.size(set) < std::ssize(buckets_[wanted])) return filter(set, is_wanted);
     members_.clear();
-    for (const MessageId message : candidates) {
+    for (const MessageId message : buckets_[wanted]) {
       if (sets_.contains(set, message)) members_.push_back(message);
     }
     return sets_.of_members(members_);
