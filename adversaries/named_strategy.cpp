@@ -9,6 +9,7 @@
 
 #include "adversaries/options.hpp"
 #include "adversaries/strategies/registry.hpp"
+#include "sim/engine/user_code.hpp"
 #include "sim/model/faults.hpp"
 
 namespace sleepysim {
@@ -24,6 +25,8 @@ class GuardedStrategy : public Adversary {
       if (!strategy_) throw ApiMisuse("its `make` gave no strategy. Use RegisterStrategy");
     });
     options.refuse_others();
+    const Adversary& made = *strategy_;
+    if (!is_built_in(typeid(made))) tell_crashes_of_user_code();
   }
 
   void plan(Roster& roster) override {
@@ -42,6 +45,7 @@ class GuardedStrategy : public Adversary {
   template <typename Call>
   void guarded(std::optional<Round> round, const Call& call) const {
     try {
+      const RunningCode running("strategy", name_, round.value_or(0));
       call();
     } catch (const InputError&) {
       throw;

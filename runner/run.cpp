@@ -4,6 +4,7 @@
 
 #include "runner/claims.hpp"
 #include "runner/scenario/notation.hpp"
+#include "sim/check/isolation.hpp"
 #include "sim/engine/lockstep.hpp"
 #include "sim/simgrid/engines.hpp"
 
@@ -78,6 +79,7 @@ Preparation prepare_scenario(const Scenario& scenario, const RunOptions& options
   Preparation prepared;
   Plan& plan = prepared.plan;
   plan.instance = std::make_shared<const Instance>(*scenario.protocol, scenario.parameters);
+  require_isolated_parties(*plan.instance);
   prepared.adversary = assemble_for_run(scenario, *plan.instance, options);
   plan.inputs = inputs_of(scenario);
   plan.corrupt = prepared.adversary.corrupt;

@@ -86,7 +86,8 @@ Verdict check_termination(const Record& record) {
 Verdict check_good_case_latency(const Record& record) {
   if (!good_case_value(record)) return {Status::not_applicable};
   const Round claimed = record.instance->claimed_latency();
-  const auto played = static_cast<Round>(record.rounds.size());
+  // A fault ends the run before every party has had that round's step.
+  const auto played = record.fault ? record.fault->round : static_cast<Round>(record.rounds.size());
   if (played <= claimed) return {latency_of(record) ? Status::holds : Status::not_applicable};
   const bool covers_sleepers = record.instance->info().latency_covers_sleepers;
   for (Round round = claimed; round < (covers_sleepers ? played : claimed + 1); ++round) {

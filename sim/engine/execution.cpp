@@ -1,7 +1,10 @@
 #include "sim/engine/execution.hpp"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
+
+#include "sim/engine/user_code.hpp"
 
 namespace sleepysim {
 
@@ -52,6 +55,8 @@ void Execution::reset(const Plan& plan, const Timing& timing) {
   backlog_rules_.clear();
   personas_.clear();
   persona_members_.clear();
+  kept_turns_.clear();
+  prepare_thread_for_crashes();
 }
 
 void Execution::run(const Plan& plan, const Timing& timing, Driver& driver) {
@@ -190,7 +195,7 @@ void Execution::activate_member(Member& member) {
     activation.view = member.inbox.known;
     if (trigger_ == Trigger::step)
       record_.view_ids[round_ * members_.size() + party] = activation.view;
-    runtime_.perform(member.replica, activation, outbox_);
+    perform(member.replica, activation);
     return;
   }
   // A copy, so that the half-delivered round stays out of what `on_wake` is shown.
@@ -200,8 +205,39 @@ void Execution::activate_member(Member& member) {
     buffer_.read(inbox, {.party = party, .now = instant, .before = round_ + 1});
     activation.now = instant;
     activation.view = inbox.known;
-    runtime_.perform(member.replica, activation, outbox_);
+    perform(member.replica, activation);
   }
+}
+
+void Execution::perform(Replica& replica, const Activation& activation) {
+  const auto before = static_cast<std::ptrdiff_t>(outbox_.size());
+  runtime_.perform(replica, activation, outbox_);
+  if (!keeps_turns_) return;
+  kept_turns_.push_back(
+      {replica.party, activation, {outbox_.begin() + before, outbox_.end()}, replica.state});
+}
+
+std::optional<Round> Execution::replay_alone(PartyId party, const Instance& fresh) {
+  const auto outcome = [](const PartyRecord& state) {
+    return std::tuple(state.decision ? std::optional(state.decision->value) : std::nullopt,
+                      state.halted, state.fallback_input);
+  };
+  record_.store->forget_out_of_round();
+  runtime_.reset(fresh, *record_.store, record_.delta);
+  Replica replica{.party = party, .state = {.input = record_.parties[party].input}};
+  for (const KeptTurn& turn : kept_turns_) {
+    if (turn.party != party) continue;
+    std::vector<MessageId> sent;
+    try {
+      runtime_.perform(replica, turn.activation, sent);
+    } catch (...) {
+      return turn.activation.round;
+    }
+    if (sent != turn.sent || outcome(replica.state) != outcome(turn.after)) {
+      return turn.activation.round;
+    }
+  }
+  return std::nullopt;
 }
 
 void Execution::post_outbox() {

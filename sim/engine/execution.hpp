@@ -36,6 +36,12 @@ class Execution {
 
   Record& record() { return record_; }
 
+  /// From now on, notes each turn of a correct party, for `replay_alone`.
+  void keep_turns() { keeps_turns_ = true; }
+  /// After a run, gives one party the same turns again, with another object of the protocol.
+  /// Returns the first round in which it sends, decides or halts differently.
+  std::optional<Round> replay_alone(PartyId party, const Instance& fresh);
+
  private:
   friend class Observation;
   friend class Roster;
@@ -62,6 +68,13 @@ class Execution {
     bool wakes = false;
   };
 
+  struct KeptTurn {
+    PartyId party = 0;
+    Activation activation;
+    std::vector<MessageId> sent;
+    PartyRecord after;
+  };
+
   void reset(const Plan& plan, const Timing& timing);
   void play_round(Adversary& adversary, Driver& driver);
   void corrupt(const PartySet& parties, bool after_step);
@@ -70,6 +83,7 @@ class Execution {
   void pass_time(Driver& driver, Time until, const PartySet& awake);
   void call(Driver& driver, Trigger trigger, const PartySet& parties);
   void activate_member(Member& member);
+  void perform(Replica& replica, const Activation& activation);
   void post_outbox();
   void count_traffic(Messages messages, Parties recipients);
   Cost cost(MessageId message);
@@ -98,6 +112,23 @@ class Execution {
   std::vector<BacklogRule> backlog_rules_;
   std::vector<PersonaState> personas_;
   std::vector<Member> persona_members_;
+
+  bool keeps_turns_ = false;
+  std::vector<KeptTurn> kept_turns_;
+};
+
+/// Runs the parties one after another, with no clock.
+class PlainLoop final : public Driver {
+ public:
+  explicit PlainLoop(Execution& execution) : execution_(execution) {}
+
+  void wait_until(Time /*time*/) override {}
+  void activate(std::span<const PartyId> parties) override {
+    for (const PartyId party : parties) execution_.serve(party);
+  }
+
+ private:
+  Execution& execution_;
 };
 
 }  // namespace sleepysim

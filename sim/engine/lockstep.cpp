@@ -3,22 +3,6 @@
 #include "sim/engine/execution.hpp"
 
 namespace sleepysim {
-namespace {
-
-class PlainLoop final : public Driver {
- public:
-  explicit PlainLoop(Execution& execution) : execution_(execution) {}
-
-  void wait_until(Time /*time*/) override {}
-  void activate(std::span<const PartyId> parties) override {
-    for (const PartyId party : parties) execution_.serve(party);
-  }
-
- private:
-  Execution& execution_;
-};
-
-}  // namespace
 
 Lockstep::Lockstep() : execution_(std::make_unique<Execution>()) {}
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sim/engine/user_code.hpp"
 #include "sim/model/limits.hpp"
 
 namespace sleepysim {
@@ -20,6 +21,7 @@ void PartyRuntime::reset(const Instance& instance, Store& store, Time delta) {
 void PartyRuntime::perform(Replica& replica, const Activation& activation,
                            std::vector<MessageId>& outbox) {
   const Store::Scope scope(*store_);
+  const RunningCode running("protocol", instance_->info().name, activation.round, replica.party);
   activation_ = activation;
   outbox_ = &outbox;
   outbox_start_ = outbox.size();

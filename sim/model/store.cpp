@@ -61,10 +61,9 @@ std::uint32_t next_execution_number() {
 constinit thread_local std::uint32_t Store::in_scope_ = 0;
 
 void Store::refuse_stale_handle() {
-  throw ApiMisuse(
-      "it used messages or parties that do not belong to this execution. Keep handles in "
-      "Turn::memory or in a strategy's members, never in a static or a global, and test an "
-      "optional before reading it");
+  throw ApiMisuse(std::string(stale_handle_cause) +
+                  ". Keep handles in Turn::memory or in a strategy's members, never in a static or "
+                  "a global, and test an optional before reading it");
 }
 
 void Store::refuse_unstamped(Kind kind, std::string_view asked) const {

@@ -21,6 +21,9 @@ namespace sleepysim {
 using MessageId = std::uint32_t;
 using ContentId = std::uint32_t;
 
+inline constexpr std::string_view stale_handle_cause =
+    "it used messages or parties that do not belong to this execution";
+
 class Store {
  public:
   struct Body {
@@ -65,6 +68,8 @@ class Store {
   MessageId sign(PartyId signer, const Draft& draft, Round now);
   /// The same for a correct party's code, which may send only what is valid. Throws ProtocolFault.
   MessageId sign_as_correct(PartyId signer, const Draft& draft, Round now);
+  /// Before turns are played again, which must not be judged by what was sent after them.
+  void forget_out_of_round() { sent_out_of_round_.clear(); }
   bool has_signed(PartyId signer, const Draft& draft, Round now) const;
   /// The latest round of the execution that such a message can be for. A key for it can sign it.
   Round latest_round(const Draft& draft, Round now) const;

@@ -7,6 +7,7 @@
 #include <cstring>
 #include <nlohmann/json.hpp>
 
+#include "sim/engine/user_code.hpp"
 #include "sim/model/limits.hpp"
 #include "support/format_version.hpp"
 #include "support/process.hpp"
@@ -35,6 +36,7 @@ std::string describe_ending(ExitStatus status, const ProcessLimits& limits) {
     return fmt::format("was stopped because it had not finished after {} s", limits.wall_seconds);
   }
   if (status.signal != 0) return fmt::format("crashed ({})", strsignal(status.signal));
+  if (status.code == RunningCode::crash_status) return "crashed in its protocol or strategy";
   if (status.code == ExitStatus::cannot_start) return "could not start: build it again";
   return fmt::format("ended with status {} before the check was done", status.code);
 }

@@ -104,6 +104,27 @@ TEST(Checks, TheBoundIsStrictAndHoldsAtEveryInstant) {
               ::testing::StartsWith("Inside round 0"));
 }
 
+TEST(Checks, ThereIsNoLatencyIfNobodyDecided) {
+  Plan plan = deciding(1, own_input, {1, 1});
+  set_adversary(plan, [](Roster& roster) {
+    if (roster.round() > 0) roster.set_awake({});
+  });
+  const Verdicts verdicts = check_all(run_lockstep(plan));
+  EXPECT_FALSE(verdicts.latency);
+  EXPECT_EQ(verdicts.deciders, 0);
+}
+
+TEST(Checks, AFallbacksClaimsLimitTheWholeProtocols) {
+  Plan plan = plan_for(*find_protocol("bb3"), {1, 1, 1, 1});
+  Parameters parameters = plan.instance->parameters();
+  parameters.fallback = find_protocol("ba1-static");
+  plan.instance = std::make_shared<const Instance>(*find_protocol("bb3"), parameters);
+  EXPECT_EQ(plan.instance->claims().resilience.level, Rho(1, 3));
+  set_adversary(plan, [](Roster& roster) { roster.set_awake({0, 1, 2}); });
+  EXPECT_THAT(check_participation(run_lockstep(plan)).story,
+              ::testing::StartsWith("bb3's fallback ba1-static assumes static participation"));
+}
+
 TEST(Checks, AHandoverIsBoundedButNeitherStableNorStatic) {
   Plan plan = plan_for(*find_protocol("ba2-static"), {1, 1, 1, 1, 1}, {0});
   set_adversary(plan, [](Roster& roster) {
