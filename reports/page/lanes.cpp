@@ -18,7 +18,10 @@ std::size_t history_budget_bytes(int parties) {
 /// Values are text, as a JavaScript number cannot hold them all.
 Json lane_fate(const Record& record, PartyId party) {
   const PartyRecord& fate = record.parties[party];
-  Json lane{{"corrupt", record.corrupt.contains(party)}};
+  Json lane{{"corrupt", fate.corrupted && fate.corrupted->from() == 0}};
+  if (const auto& fell = fate.corrupted; fell && fell->from() > 0) {
+    lane["corrupted"] = {{"round", fell->round}, {"after_step", fell->after_step}};
+  }
   if (const auto input = history::relevant_input(record, party)) lane["input"] = input->text();
   if (const auto& decision = fate.decision) {
     lane["decision"] = {
@@ -97,7 +100,8 @@ class LaneFolder {
       return Json::array({test.text, test.passed});
     });
     copy_new("sent", historian_.sent(), [](const history::Sent& sent) {
-      return Json::array({sent.kind, sent.value, sent.weight, sent.lag, sent.audience});
+      return Json::array(
+          {sent.kind, sent.value, sent.weight, sent.lag, sent.audience, sent.corrupt});
     });
     copy_new("audiences", historian_.audiences(),
              [](Parties audience) { return party_bitmap(audience.to_set()); });

@@ -18,7 +18,10 @@ interface Decision {
 
 /** Parties with the same history. */
 interface Lane {
+  /** From the start. */
   corrupt: boolean;
+  /** Set if it was corrupted during the run: as that round started, or after its step. */
+  corrupted?: { round: number; after_step: boolean };
   input?: string;
   decision?: Decision;
   halted?: number;
@@ -38,12 +41,22 @@ interface Histories {
   views: number[][];
   facts: [subject: string, count: number, signers: string][];
   tests: [text: string, passed: boolean][];
-  sent: [kind: string, value: string, weight: number, lag: number, audience: number][];
+  sent: [
+    kind: string,
+    value: string,
+    weight: number,
+    lag: number,
+    audience: number,
+    corrupt: boolean,
+  ][];
   audiences: Bitmap[];
 }
 
 interface RoundData {
   awake: number;
+  corrupt: number;
+  /** A message sent on waking missed the next round. */
+  late_waker?: boolean;
   deliveries: number;
   bytes: number;
   slowest?: { delay: number; sender: number; recipient: number };
@@ -76,6 +89,7 @@ interface RunData {
     /** A violation here is only a warning. */
     conditions: Verdict[];
     participation: string;
+    corruption: string;
     good_case: boolean;
     latency: { rounds: number; time: number } | null;
   };

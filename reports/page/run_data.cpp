@@ -27,8 +27,10 @@ Json drawn_verdicts(const Verdicts& verdicts) {
        Json::array({drawn_verdict("hand-off", verdicts.hand_off),
                     drawn_verdict("rho-bound", verdicts.boundedness),
                     drawn_verdict("synchrony", verdicts.synchrony),
-                    drawn_verdict("participation model", verdicts.participation_model)})},
+                    drawn_verdict("participation model", verdicts.participation_model),
+                    drawn_verdict("corruption model", verdicts.corruption_model)})},
       {"participation", name_of(verdicts.participation)},
+      {"corruption", name_of(verdicts.corruption)},
       {"good_case", verdicts.good_case},
       {"latency", latency}};
 }
@@ -37,13 +39,16 @@ Json drawn_rounds(const Record& record, std::size_t count) {
   Json rounds = Json::array();
   for (std::size_t index = 0; index < count; ++index) {
     const RoundRecord& round = record.rounds[index];
-    Json entry{
-        {"awake", round.awake.size()}, {"deliveries", round.deliveries}, {"bytes", round.bytes}};
+    Json entry{{"awake", round.awake.size()},
+               {"corrupt", round.corrupt},
+               {"deliveries", round.deliveries},
+               {"bytes", round.bytes}};
     if (const auto& slowest = round.slowest) {
       entry["slowest"] = {{"delay", slowest->delay},
                           {"sender", slowest->sender},
                           {"recipient", slowest->recipient}};
     }
+    if (round.slowest_from_waker) entry["late_waker"] = true;
     rounds.push_back(std::move(entry));
   }
   return rounds;

@@ -14,6 +14,9 @@ namespace {
 std::string party_heading(const Outcome& outcome, PartyId party) {
   const Record& record = outcome.record;
   std::vector<std::string> traits{record.corrupt.contains(party) ? "corrupt" : "correct"};
+  if (const std::string moment = history::corruption_moment(record, party); !moment.empty()) {
+    traits.front() += " " + moment;
+  }
   if (outcome.scenario.protocol->problem == Problem::broadcast &&
       party == outcome.scenario.parameters.leader) {
     traits.emplace_back("the leader");
@@ -65,6 +68,8 @@ class PartyNarrator {
   bool is_settled(Round round) const {
     const Record& record = outcome_.record;
     const auto& decision = record.parties[party_].decision;
+    const auto& corrupted = record.parties[party_].corrupted;
+    if (corrupted && round >= corrupted->round) return false;
     return decision && round > decision->round && round > record.instance->fallback_start();
   }
 
@@ -104,6 +109,8 @@ class PartyNarrator {
     if (sent.weight > 0) {
       text += ", carrying messages of " + format_count(sent.weight, "party", "parties");
     }
+    const auto& corrupted = outcome_.record.parties[party_].corrupted;
+    if (sent.corrupt && corrupted && corrupted->from() > round) text += ", once corrupt";
     if (sent.lag > 1) text += fmt::format(", held until round {}", round + sent.lag);
     return text;
   }

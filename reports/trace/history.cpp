@@ -30,6 +30,8 @@ std::vector<Nap> naps_of(const Record& record, PartyId party, Round round) {
   std::vector<Nap> naps;
   bool awake = roster.awake.contains(party);
   if (!awake) naps.emplace_back(0, record.delta);
+  // A party that falls after the steps is in none of the round's shifts, and does not sleep.
+  if (roster.corrupted_after_step.contains(party)) return naps;
   for (const Shift& shift : roster.shifts) {
     if (shift.awake.contains(party) == awake) continue;
     awake = !awake;
@@ -48,9 +50,11 @@ Round lag_of(const Dispatch& dispatch, Time delta) {
   return static_cast<Round>(std::clamp<Time>(rounds, 1, limits::rounds));
 }
 
-std::string note_on(const Record& record, PartyId party, Round round, const Step& step) {
-  if (record.corrupt.contains(party)) return "Corrupt: the adversary acts for it.";
-  const PartyRecord& fate = record.parties[party];
+bool is_corrupt_at(const PartyRecord& party, Round round) {
+  return party.corrupted && party.corrupted->from() <= round;
+}
+
+std::string note_on_correct(const PartyRecord& fate, Time delta, Round round, const Step& step) {
   if (fate.decision && fate.decision->round == round) {
     return fmt::format("Decides {}{}{}.", fate.decision->value.text(),
                        fate.decision->by_fallback ? " in the fallback" : "",
@@ -60,9 +64,8 @@ std::string note_on(const Record& record, PartyId party, Round round, const Step
     return *fate.halted == round ? "Halts." : "Has halted.";
   }
   if (!step.naps.empty() && step.naps.front().first == 0) {
-    return step.naps.front().second == record.delta
-               ? "Asleep: it takes no step, and its messages wait."
-               : "Wakes inside the round, too late for its step.";
+    return step.naps.front().second == delta ? "Asleep: it takes no step, and its messages wait."
+                                             : "Wakes inside the round, too late for its step.";
   }
   if (fate.decision && fate.decision->round < round) {
     return fmt::format("Has decided {}, and keeps taking part.", fate.decision->value.text());
@@ -70,13 +73,32 @@ std::string note_on(const Record& record, PartyId party, Round round, const Step
   return step.tests.empty() ? "Stays undecided." : "Does not decide.";
 }
 
+std::string note_on(const Record& record, PartyId party, Round round, const Step& step) {
+  const PartyRecord& fate = record.parties[party];
+  const bool falls = fate.corrupted && fate.corrupted->round == round && fate.corrupted->from() > 0;
+  std::string powers;
+  if (falls) {
+    powers = record.keys == KeyModel::kept
+                 ? "the adversary can sign its messages for any round, past ones too."
+                 : fmt::format("the adversary can sign its messages for round {} and later.",
+                               fate.corrupted->from());
+  }
+  if (is_corrupt_at(fate, round)) {
+    return falls ? "Is corrupted as the round starts: " + powers
+                 : "Corrupt: the adversary acts for it.";
+  }
+  const std::string note = note_on_correct(fate, record.delta, round, step);
+  return falls ? note + " Is then corrupted: " + powers : note;
+}
+
 /// For a recurring kind, those of its last period and later, so that views stay short.
 std::set<Round> recent_stamps(const KindInfo& kind, Messages known, Round round) {
-  if (kind.spec.period == 0) return {0};
+  if (!kind.stamped()) return {0};
   std::set<Round> stamps;
   for (const Messages group : known.groups()) {
     const Round stamp = group.content().stamp();
-    if (kind.start + stamp >= round - kind.spec.period) stamps.insert(stamp);
+    if (kind.spec.period == 0 || kind.start + stamp >= round - kind.spec.period)
+      stamps.insert(stamp);
   }
   return stamps;
 }
@@ -119,8 +141,8 @@ bool Test::operator<(const Test& other) const {
 }
 
 bool Sent::operator<(const Sent& other) const {
-  return std::tie(kind, value, weight, lag, audience) <
-         std::tie(other.kind, other.value, other.weight, other.lag, other.audience);
+  return std::tie(kind, value, weight, lag, audience, corrupt) <
+         std::tie(other.kind, other.value, other.weight, other.lag, other.audience, other.corrupt);
 }
 
 bool Step::operator<(const Step& other) const {
@@ -151,7 +173,7 @@ std::vector<int> Historian::tell(Round round, const PartySet& parties) {
   std::vector<int> numbers;
   for (const PartyId party : parties) {
     Step& step = steps[party];
-    if (record_.correct.contains(party)) {
+    if (!is_corrupt_at(record_.parties[party], round)) {
       step.naps = naps_of(record_, party, round);
       if (const auto view = record_.view(party, round)) step.view = view_number(*view, round);
     }
@@ -179,8 +201,8 @@ void Historian::add_sent(Round round, const PartySet& parties, std::vector<Step>
       const Content content = group.content();
       const KindInfo& kind = record_.instance->kind(content.kind());
       const bool holds_value = kind.spec.holds != Holds::nothing;
-      const int sent =
-          sent_.add({kind.name, holds_value ? content.value().text() : "", content.weight(), lag});
+      const int sent = sent_.add({kind.name, holds_value ? content.value().text() : "",
+                                  content.weight(), lag, Sent::everyone, dispatch->corrupt});
       for (const PartyId signer : group.signers().to_set() & parties) {
         Parties& audience = reached[{signer, sent}];
         audience = audience | dispatch->to;
@@ -220,7 +242,7 @@ const std::vector<int>& Historian::facts_about(const KindInfo& kind, Messages kn
   const auto [place, is_new] = kind_facts_.try_emplace(known.digest());
   if (!is_new) return place->second;
   for (const Round stamp : recent_stamps(kind, known, round)) {
-    const auto facts = kind.spec.period == 0
+    const auto facts = !kind.stamped()
                            ? facts_by_value(kind, known, "")
                            : facts_by_value(kind, known.of(kind.kind, stamp),
                                             fmt::format(" (round {})", kind.start + stamp));
@@ -242,9 +264,17 @@ std::string brief_text(const PartySet& parties) {
   return parties.text();
 }
 
+std::string corruption_moment(const Record& record, PartyId party) {
+  const std::optional<Corrupted>& corrupted = record.parties[party].corrupted;
+  if (!corrupted || corrupted->from() == 0) return "";
+  return fmt::format("{} round {}",
+                     corrupted->after_step ? "after the step of" : "from the start of",
+                     corrupted->round);
+}
+
 std::optional<Value> relevant_input(const Record& record, PartyId party) {
   const Instance& instance = *record.instance;
-  if (record.corrupt.contains(party)) return {};
+  if (is_corrupt_at(record.parties[party], 0)) return {};
   if (instance.info().problem == Problem::broadcast && party != instance.parameters().leader) {
     return {};
   }

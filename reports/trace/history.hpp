@@ -58,6 +58,8 @@ struct Sent {
   Round lag = 1;
   /// An index into Historian::audiences.
   int audience = everyone;
+  /// The adversary sent it.
+  bool corrupt = false;
   bool operator<(const Sent& other) const;
 };
 
@@ -118,6 +120,9 @@ class Historian {
 
 /// As PartySet::text, but a long list ends in "and 57 more".
 std::string brief_text(const PartySet& parties);
+/// "from the start of round 5" or "after the step of round 0". Empty unless the party was corrupted
+/// during the run.
+std::string corruption_moment(const Record& record, PartyId party);
 /// Empty where the protocol ignores the input: in a broadcast, for all but the leader.
 std::optional<Value> relevant_input(const Record& record, PartyId party);
 

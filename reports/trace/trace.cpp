@@ -1,7 +1,5 @@
 #include "reports/trace/trace.hpp"
 
-#include "support/format_version.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -9,11 +7,14 @@
 #include <tuple>
 #include <unordered_map>
 
+#include "support/format_version.hpp"
+#include "support/json_integer.hpp"
+
 namespace sleepysim {
 namespace {
 
 /// In the order in which the events of one instant are written.
-enum class TraceEvent { round, shift, decide, send, halt };
+enum class TraceEvent { round, opening_fall, shift, decide, send, halt, fall, corrupt_send };
 
 struct TraceEntry {
   Time time = 0;
@@ -34,10 +35,18 @@ std::vector<TraceEntry> trace_entries(const Record& record) {
   }
   for (int index = 0; index < std::ssize(record.dispatches); ++index) {
     const Dispatch& dispatch = record.dispatches[index];
-    entries.push_back({dispatch.time, dispatch.round, TraceEvent::send, index});
+    // In a round in which parties fall after their step, the adversary's messages follow that.
+    const bool follows =
+        dispatch.corrupt && !record.rounds[dispatch.round].corrupted_after_step.empty();
+    entries.push_back({dispatch.time, dispatch.round,
+                       follows ? TraceEvent::corrupt_send : TraceEvent::send, index});
   }
-  for (const PartyId party : record.correct) {
+  for (PartyId party = 0; party < std::ssize(record.parties); ++party) {
     const PartyRecord& fate = record.parties[party];
+    if (const auto& fell = fate.corrupted; fell && fell->from() > 0) {
+      entries.push_back({fell->round * record.delta, fell->round,
+                         fell->after_step ? TraceEvent::fall : TraceEvent::opening_fall, party});
+    }
     if (fate.decision) {
       entries.push_back({fate.decision->time, fate.decision->round, TraceEvent::decide, party});
     }
@@ -54,8 +63,12 @@ std::vector<TraceEntry> trace_entries(const Record& record) {
   return entries;
 }
 
+std::string trace_integer(std::int64_t number) {
+  return number <= largest_json_integer ? std::to_string(number) : json_integer(number).dump();
+}
+
 std::string trace_value(Value value) {
-  return value.is_bottom() ? "null" : value.text();
+  return value.is_bottom() ? "null" : trace_integer(value.number());
 }
 
 std::string trace_json(const Json& json) {
@@ -90,15 +103,15 @@ class TraceWriter {
   }
 
   void write_event(std::string_view name, const TraceEntry& at, std::string_view fields) {
-    write_line(fmt::format(R"({{"event":"{}","round":{},"time":{},{}}})", name, at.round, at.time,
-                           fields));
+    write_line(fmt::format(R"({{"event":"{}","round":{},"time":{},{}}})", name, at.round,
+                           trace_integer(at.time), fields));
   }
 
   void write_header() {
     write_line(trace_json({{"event", "start"},
                            {"version", format_version::trace},
                            {"parties", record_.parties.size()},
-                           {"corrupt", record_.corrupt.ids()},
+                           {"corrupt", record_.corrupt_at(0).ids()},
                            {"time_unit", outcome_.deployment ? "nanoseconds" : "ticks"},
                            {"delta", record_.delta},
                            {"scenario", scenario_to_json(outcome_.scenario)}}));
@@ -111,6 +124,14 @@ class TraceWriter {
         write_changes(entry, record_.rounds[entry.round].shifts[entry.index].awake);
         break;
       case TraceEvent::decide: write_decision(entry); break;
+      case TraceEvent::opening_fall:
+      case TraceEvent::fall:
+        write_event("corrupt", entry,
+                    fmt::format(R"("party":{},"after_step":{})", entry.index,
+                                entry.event == TraceEvent::fall));
+        awake_.erase(entry.index);
+        break;
+      case TraceEvent::corrupt_send:
       case TraceEvent::send: write_sends(entry); break;
       case TraceEvent::halt:
         write_event("halt", entry, fmt::format(R"("party":{})", entry.index));
@@ -122,7 +143,12 @@ class TraceWriter {
     const PartySet& awake = record_.rounds[entry.round].awake;
     write_event("round", entry, fmt::format(R"("awake":{})", awake.size()));
     // So that each correct party starts with a `wake` or a `sleep`.
-    if (entry.round == 0) awake_ = record_.correct - awake;
+    if (entry.round == 0)
+      awake_ =
+          PartySet::all(static_cast<int>(record_.parties.size())) - record_.corrupt_at(0) - awake;
+    // A party that falls now has a line for that, and none for sleep.
+    const int before = entry.round == 0 ? 0 : record_.rounds[entry.round - 1].corrupt;
+    if (record_.rounds[entry.round].corrupt > before) awake_ -= record_.corrupt_at(entry.round);
     write_changes(entry, awake);
   }
 
@@ -146,7 +172,8 @@ class TraceWriter {
     const Dispatch& dispatch = record_.dispatches[entry.index];
     const bool to_all = dispatch.to.size() == std::ssize(record_.parties);
     const std::string to = to_all ? "null" : std::to_string(define(dispatch.to));
-    const std::string delay = dispatch.delay ? fmt::format(R"(,"delay":{})", *dispatch.delay) : "";
+    const std::string delay =
+        dispatch.delay ? fmt::format(R"(,"delay":{})", trace_integer(*dispatch.delay)) : "";
     for (const Message& message : dispatch.messages.list()) {
       const int id = define(message);
       write_event(
@@ -176,8 +203,7 @@ class TraceWriter {
     if (!message.carried().empty()) {
       body += fmt::format(R"(,"carries":{})", define(message.carried()));
     }
-    if (kind.spec.period > 0)
-      body += fmt::format(R"(,"for_round":{})", kind.start + message.stamp());
+    if (kind.stamped()) body += fmt::format(R"(,"for_round":{})", kind.start + message.stamp());
     if (kind.spec.max_number > 0) body += fmt::format(R"(,"number":{})", message.number());
     if (!kind.spec.sets.empty()) {
       Json sets;

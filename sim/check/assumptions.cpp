@@ -55,10 +55,10 @@ LateMessage latest_message(const Record& record, Round end) {
 }
 
 std::string tell_delay(const Record& record, const LateMessage& late) {
-  // Rounded up, so that a delay just over Delta does not read as 100%.
+  // A delay just over Delta must not read as 100%.
   const double share = static_cast<double>(late.message->delay) / static_cast<double>(record.delta);
-  const std::string percent =
-      format_thousands(static_cast<std::uint64_t>(std::min(std::ceil(share * 100), 1e19)));
+  const std::string percent = format_thousands(
+      static_cast<std::uint64_t>(std::clamp(std::round(share * 100), 101.0, 1e19)));
   const std::string& link = late.message->link;
   return fmt::format("{} {}% of Delta{}{}",
                      late.from_waker ? "was sent on waking, and arrived" : "took", percent,

@@ -57,6 +57,18 @@ test("a click tells what a party knew, and why it did or did not decide", () =>
     assert.match(await chosen(page).textContent(), /Corrupt.*echo 1 to 5-8/);
   }));
 
+test("the moment of a corruption is marked, and the party is correct before it", () =>
+  withReport(makeReport("run", "docs/examples/kept-keys.yaml"), async (page) => {
+    assert.match(await page.locator("main > :first-child").textContent(), /6corrupted later/);
+    assert.equal(await page.locator(".lane .corruption").count(), 1);
+    await clickStep(page, 3, 3);
+    assert.match(await chosen(page).textContent(), /from the start of round 5.*Decides 1/);
+    await clickStep(page, 3, 5);
+    assert.match(await chosen(page).textContent(), /Is corrupted as the round.*decided 0 to 19/);
+    const counts = await chartRows(page, "Participation by round");
+    assert.ok(counts.some((row) => row.includes("6")));
+  }));
+
 test("the stepper walks the rounds and stops at the ends", () =>
   withReport(split, async (page) => {
     await page.getByRole("button", { name: "Next round" }).click();

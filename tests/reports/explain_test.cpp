@@ -49,6 +49,20 @@ Round 3. Decides 1.
   EXPECT_THAT(explain_party(outcome, 6), Not(HasSubstr("knows")));
 }
 
+TEST(Explain, TellsTheMomentOfCorruption) {
+  const std::string text =
+      explain_party(outcome_with_reasons(read_file("docs/examples/kept-keys.yaml")), 3);
+  EXPECT_THAT(text,
+              StartsWith("Party 3 (corrupt from the start of round 5) decides 1 in round 3."));
+  EXPECT_THAT(text,
+              HasSubstr("Round 5. Is corrupted as the round starts: the adversary can sign "
+                        "its messages for any round, past ones too.\n  sends   decided 0 to 19"));
+  const Outcome leader =
+      outcome_with_reasons("{protocol: bb2, parties: 5, adversary: {strategy: corrupt-leader}}");
+  EXPECT_THAT(explain_party(leader, 0), HasSubstr("Round 0. Stays undecided. Is then corrupted"));
+  EXPECT_THAT(explain_party(leader, 0), HasSubstr("echo 0 to 1, 3, once corrupt"));
+}
+
 TEST(Explain, RefusesAPartyThatDoesNotExist) {
   const Outcome outcome = outcome_with_reasons(napping_scenario);
   EXPECT_THROW(explain_party(outcome, 7), InputError);

@@ -43,7 +43,7 @@ struct TraceReader {
     if (event == "wake") {
       EXPECT_TRUE(awake.insert(line["party"].get<int>()).second) << line;
     }
-    if (event == "sleep") awake.erase(line["party"].get<int>());
+    if (event == "sleep" || event == "corrupt") awake.erase(line["party"].get<int>());
 
     if (event == "send") send(line);
     if (event == "round") deliveries.push_back(0);
@@ -105,6 +105,10 @@ TEST(Trace, RebuildsTheResult) {
   expect_trace_gives_result(
       "{protocol: bb3, parties: 12, network: {delta: 8, delays: random},"
       " adversary: {corrupt: 0-2, strategy: random, participation: flicker}}");
+  expect_trace_gives_result(read_file("docs/examples/kept-keys.yaml"));
+  expect_trace_gives_result(
+      "{protocol: bb3, parties: 12, network: {delta: 8},"
+      " adversary: {corrupt_at: {2: 5}, strategy: corrupt-deciders, participation: flicker}}");
 }
 
 TEST(Trace, HasTheDocumentedLines) {
@@ -126,6 +130,27 @@ TEST(Trace, HasTheDocumentedLines) {
           R"({"event":"halt","round":16,"time":160,"party":3})",
           R"({"event":"end","rounds":17,"fault":null})",
       }));
+}
+
+TEST(Trace, ShowsTheMomentOfCorruption) {
+  const std::string text = trace_text(outcome_with_reasons(
+      "{protocol: bb2, parties: 7, adversary: {corrupt_at: {3: 6}, strategy: corrupt-leader}}"));
+  EXPECT_THAT(text, ::testing::HasSubstr(R"("corrupt":[],)"));
+  EXPECT_THAT(text, ::testing::HasSubstr(R"("message":0,"to":null}
+{"event":"corrupt","round":0,"time":0,"party":0,"after_step":true}
+)"));
+  EXPECT_THAT(text, ::testing::HasSubstr(R"({"event":"round","round":3,"time":3,"awake":5}
+{"event":"corrupt","round":3,"time":3,"party":6,"after_step":false}
+)"));
+}
+
+TEST(Trace, WritesNoNumberThatADoubleWouldRound) {
+  // The leader is silent, so the fallback runs on the number that stands in for bottom.
+  const std::string text =
+      trace_text(outcome_with_reasons("{protocol: bb2, parties: 4, fallback: ba3, seed: "
+                                      "9007199254740993, adversary: {corrupt: 0}}"));
+  EXPECT_THAT(text, ::testing::HasSubstr(R"("value":"9223372036854775807")"));
+  EXPECT_THAT(text, ::testing::Not(::testing::ContainsRegex(":[0-9]{16}")));
 }
 
 TEST(Trace, GrowsWithThePartiesThoughEachCarriesAllTheOthers) {

@@ -108,6 +108,7 @@ export function diagram(cursor, title, { width, roundsShown, underlay }) {
   const lastDecision = d3.max(cursor.execution.histories.lanes, (lane) => lane.decision?.round);
   const telling = Math.max(FEWEST_ROUNDS_SHOWN, (lastDecision ?? Infinity) + 2);
   const shown = Math.min(roundsShown, roundCount, telling);
+  const adaptive = cursor.execution.histories.lanes.some((lane) => lane.corrupted);
   const right = width - DIAGRAM_MARGIN.right;
   let [firstRound, firstRow] = [0, 0];
 
@@ -129,7 +130,7 @@ export function diagram(cursor, title, { width, roundsShown, underlay }) {
       right,
       bottom: DIAGRAM_MARGIN.top + rows.length * rowHeight,
     };
-    const key = legend(diagramKey(), frame.bottom + 26, width);
+    const key = legend(diagramKey(adaptive), frame.bottom + 26, width);
     const band = { y: frame.y(chosen - firstRow - 0.5), width, height: rowHeight, rx: 6 };
     paint(svg, width, frame.bottom + 26 + key.height, [
       shape("rect", { ...band, fill: HIGHLIGHT, opacity: 0.55 }),

@@ -1,6 +1,7 @@
 // The layers of a space-time diagram: heading, messages and lanes.
 import * as d3 from "d3";
 import {
+  corruptionMark,
   corruptLifeline,
   decisionMark,
   haltMark,
@@ -40,10 +41,11 @@ function roundHeading({ cursor, rows, x, bottom }, round) {
   const chosen = round === cursor.round;
   const width = x(1) - x(0);
   const senders = rows.filter((row) => row.cell(round).sent.length > 0);
-  const correct = senders.filter((row) => !row.corrupt);
+  const correct = senders.filter((row) => row.cell(round).sent.some((sent) => !sent.corrupt));
   const sent = (correct.length > 0 ? correct : senders).flatMap((row) => row.cell(round).sent);
   const kinds = [...new Set(sent.map(({ kind }) => kind.replace(/^fallback\./, "")))];
-  const late = (execution.data.rounds[round].slowest?.delay ?? 0) > execution.data.delta;
+  const { slowest, late_waker: lateWaker } = execution.data.rounds[round];
+  const late = lateWaker ?? (slowest?.delay ?? 0) > execution.data.delta;
   const notes = [...kinds.slice(0, late ? 1 : 2), ...(late ? ["⚠ late"] : [])];
   const time = formatNumber((round * execution.data.delta) / execution.timeUnit().size);
   return shape(
@@ -126,8 +128,7 @@ export function messageLayer(frame) {
   /** @type {Map<string, Set<string>>} */
   const lines = new Map();
   for (const [round, from] of d3.cross(rounds, d3.range(rows.length))) {
-    const { corrupt } = rows[from];
-    for (const { value, lag, audience } of rows[from].cell(round).sent) {
+    for (const { value, lag, audience, corrupt } of rows[from].cell(round).sent) {
       rows.forEach((to, index) => {
         if (audience !== null && !to.parties.some((party) => inBitmap(audience, party))) return;
         const read = round + lag;
@@ -157,7 +158,7 @@ export function messageLayer(frame) {
  * @returns {SVGElement[]}
  */
 function laneStretches({ x }, row, round) {
-  if (row.corrupt) return [corruptLifeline(x(round), x(round + 1))];
+  if (row.corruptIn(round)) return [corruptLifeline(x(round), x(round + 1))];
   const { spans, halted } = row.cell(round);
   if (halted) return [];
   const { decision } = row;
@@ -179,7 +180,11 @@ function stepMark(row, round) {
   const { sent, acting, halted } = row.cell(round);
   if (halted && acting > 0) return haltMark();
   if (sent.length === 0) return acting > 0 ? quietMark() : null;
-  return sendMark([...new Set(sent.map(({ value }) => value).filter(Boolean))].sort(), row.corrupt);
+  const values = [...new Set(sent.map(({ value }) => value).filter(Boolean))].sort();
+  return sendMark(
+    values,
+    sent.some(({ corrupt }) => corrupt),
+  );
 }
 
 /**
@@ -188,7 +193,8 @@ function stepMark(row, round) {
  * @returns {SVGElement[]} its name on the left, and its outcome on the right
  */
 function laneLabels({ right }, row) {
-  const { corrupt, decision } = row;
+  const { decision } = row;
+  const corrupt = row.corrupt || row.corrupted !== undefined;
   const traits = row.traits();
   const labels = [
     label(8, traits ? -6 : 0, row.name(), { "font-weight": 700 }),
@@ -218,7 +224,9 @@ export function laneLayer(frame, row, index) {
   const { cursor, rounds, x, y } = frame;
   const at = (/** @type {number} */ round, /** @type {SVGElement | null} */ mark) =>
     mark && shape("g", { transform: `translate(${x(round)},0)` }, mark);
-  const { decision } = row;
+  const { decision, corrupted } = row;
+  // Beside the step's own mark: before it, or after it.
+  const beside = (corrupted?.after_step ? 21 : -15) / (x(1) - x(0));
   const decided = decision && rounds.includes(decision.round);
   const chosen = shape("circle", { r: 17, fill: "none", stroke: INK, "stroke-width": 2 });
   return shape(
@@ -228,6 +236,7 @@ export function laneLayer(frame, row, index) {
     ...rounds.flatMap((round) => laneStretches(frame, row, round)),
     ...rounds.map((round) => at(round, stepMark(row, round))),
     decided && at(decision.time / cursor.execution.data.delta, decisionMark(decision.value)),
+    corrupted && rounds.includes(corrupted.round) && at(corrupted.round + beside, corruptionMark()),
     row === frame.chosenRow && at(cursor.round, chosen),
   );
 }

@@ -89,6 +89,16 @@ export function decisionMark(value, radius = 14) {
   );
 }
 
+/** @returns {SVGPathElement} a bolt */
+export function corruptionMark() {
+  return shape("path", {
+    d: "M4,-11L-5,1H-1L-3,11L6,-2H1Z",
+    class: "corruption",
+    fill: CORRUPT,
+    stroke: "white",
+  });
+}
+
 /** @returns {SVGCircleElement} */
 export function quietMark() {
   return shape("circle", { r: 3, fill: MUTED, stroke: "white" });
@@ -118,13 +128,19 @@ export function messageLines(d, colour, corrupt, strength) {
   });
 }
 
-/** @returns {import("./legend.js").LegendEntry[]} */
-export function diagramKey() {
+/**
+ * @param {boolean} adaptive whether any party is corrupted during the run
+ * @returns {import("./legend.js").LegendEntry[]}
+ */
+export function diagramKey(adaptive) {
+  /** @type {import("./legend.js").LegendEntry[]} */
+  const moment = adaptive ? [[corruptionMark(), "is corrupted"]] : [];
   return [
     [lifeline(-11, 11, 1, NEUTRAL), "awake"],
     [lifeline(-11, 11, 0.35, NEUTRAL), "some awake"],
     [lifeline(-11, 11, 0, NEUTRAL), "asleep"],
     [corruptLifeline(-11, 11), "corrupt"],
+    ...moment,
     [sendMark(["1"], false), "sends 1"],
     [decisionMark("1", 11), "decides 1"],
     [haltMark(), "halts"],

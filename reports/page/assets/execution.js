@@ -9,6 +9,7 @@ import { counted, formatMilliseconds } from "./format.js";
  * @property {number} weight how many parties signed what it carries
  * @property {number} lag the rounds until it can be read
  * @property {Bitmap | null} audience null for everyone
+ * @property {boolean} corrupt whether the adversary sent it
  */
 /**
  * @typedef {object} Step
@@ -28,6 +29,14 @@ export function inBitmap(bitmap, party) {
   return ((parseInt(bitmap[party >> 2] ?? "0", 16) >> (party & 3)) & 1) === 1;
 }
 
+/**
+ * @param {Lane} lane
+ * @returns {boolean} whether it is corrupt by the end
+ */
+export function everCorrupt({ corrupt, corrupted }) {
+  return corrupt || corrupted !== undefined;
+}
+
 export class Execution {
   /** @param {RunData} data */
   constructor(data) {
@@ -36,11 +45,12 @@ export class Execution {
     this.parties = d3.range(data.histories.lane_of.length);
     this.lastRound = data.rounds.length - 1;
     /** @type {Sent[]} */
-    this.sent = data.histories.sent.map(([kind, value, weight, lag, audience]) => ({
+    this.sent = data.histories.sent.map(([kind, value, weight, lag, audience, corrupt]) => ({
       kind,
       value,
       weight,
       lag,
+      corrupt,
       audience: data.histories.audiences[audience] ?? null,
     }));
   }

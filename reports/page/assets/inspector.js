@@ -15,8 +15,11 @@ function partyTraits({ execution, party }) {
   const twins = execution.parties.filter(
     (other) => other !== party && execution.lane(other) === lane,
   );
+  const { corrupted } = lane;
+  const moment = corrupted?.after_step ? "after the step of" : "from the start of";
+  const role = lane.corrupt ? "Corrupt" : "Correct";
   return [
-    lane.corrupt ? "Corrupt" : "Correct",
+    corrupted ? `Corrupt ${moment} round ${corrupted.round}` : role,
     party === leader && "the leader",
     lane.input !== undefined && `input ${lane.input}`,
     platform && `at ${platform.sites[platform.site_of[party]].name}`,
@@ -97,15 +100,17 @@ function factsKnown({ execution, party, round }, { facts }) {
  * @param {Step} step
  * @returns {HTMLElement[]}
  */
-function messagesSent({ execution, round }, { sent }) {
+function messagesSent({ execution, party, round }, { sent }) {
   if (sent.length === 0) return [];
-  const items = sent.map(({ kind, value, weight, lag, audience }) =>
+  const falls = execution.lane(party).corrupted?.round === round;
+  const items = sent.map(({ kind, value, weight, lag, audience, corrupt }) =>
     html(
       "li",
       {},
       html("b", {}, `${kind} ${value}`.trim()),
       ` to ${audience === null ? "everyone" : formatParties(execution.members(audience))}`,
       weight > 0 && `, carrying messages of ${countedParties(weight)}`,
+      falls && corrupt && ", once corrupt",
       lag > 1 && `, held until round ${round + lag}`,
     ),
   );

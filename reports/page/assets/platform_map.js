@@ -1,6 +1,7 @@
 // The platform drawn by its coordinates, with the state of its parties in the chosen round.
 import * as d3 from "d3";
 import { foldout, label, paint, picture, shape, table, textWidth } from "./dom.js";
+import { everCorrupt } from "./execution.js";
 import { figure } from "./figure.js";
 import { clipped, counted, countedParties, formatParties } from "./format.js";
 import { legend } from "./legend.js";
@@ -135,7 +136,7 @@ export function platformMap(cursor, platform) {
   const most = d3.max([...residents.values()], ({ length }) => length) ?? 1;
   const sites = platform.sites.map(({ name }, index) => {
     const parties = residents.get(index) ?? [];
-    const corrupt = parties.filter((party) => execution.lane(party).corrupt);
+    const corrupt = parties.filter((party) => everCorrupt(execution.lane(party)));
     const radius =
       parties.length > 0
         ? 2 + (residents.size > 100 ? 2 : 5) * Math.sqrt(parties.length / most)

@@ -42,9 +42,18 @@ export class Row {
     this.execution = execution;
     this.parties = parties;
     this.corrupt = execution.lane(parties[0]).corrupt;
+    this.corrupted = execution.lane(parties[0]).corrupted;
     const decisions = parties.flatMap((party) => execution.lane(party).decision ?? []);
     /** The earliest, where they differ inside their round. */
     this.decision = decisions.sort((left, right) => left.time - right.time).at(0);
+  }
+
+  /**
+   * @param {number} round
+   * @returns {boolean} whether it is corrupt once that round's steps are over
+   */
+  corruptIn(round) {
+    return this.corrupt || (this.corrupted?.round ?? Infinity) <= round;
   }
 
   /** @returns {string} the scenario's groups, if the row is just those; else the parties */
@@ -69,6 +78,7 @@ export class Row {
     const size = countedParties(parties.length);
     return [
       this.corrupt && "corrupt",
+      this.corrupted && "corrupted",
       parties[0] === execution.data.leader && "leader",
       parties.length > 1 && this.name() !== size && size,
       inputs.size === 1 && input !== undefined && `input ${clipped(input, 6)}`,
@@ -133,8 +143,14 @@ export class Row {
  */
 export function foldRows(execution, folding) {
   const outcome = (/** @type {number} */ party) => {
-    const { corrupt, decision } = execution.lane(party);
-    return [party === execution.data.leader, corrupt, decision?.value, decision?.round].join();
+    const { corrupt, corrupted, decision } = execution.lane(party);
+    const role = [
+      party === execution.data.leader,
+      corrupt,
+      corrupted?.round,
+      corrupted?.after_step,
+    ];
+    return [...role, decision?.value, decision?.round].join();
   };
   /** @type {(party: number) => string | number} */
   const keyOf = folding === "outcome" ? outcome : (party) => execution.histories.lane_of[party];
@@ -144,7 +160,7 @@ export function foldRows(execution, folding) {
   if (folding === "history") return rows;
   const rank = (/** @type {Row} */ row) => {
     if (row.parties[0] === execution.data.leader) return -2;
-    return row.corrupt ? -1 : (row.decision?.round ?? Number.MAX_SAFE_INTEGER);
+    return row.corrupt || row.corrupted ? -1 : (row.decision?.round ?? Number.MAX_SAFE_INTEGER);
   };
   return rows.sort((left, right) => rank(left) - rank(right));
 }

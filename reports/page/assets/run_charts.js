@@ -1,5 +1,6 @@
 // Decision times, participation, traffic and delays of one execution.
 import * as d3 from "d3";
+import { everCorrupt } from "./execution.js";
 import { byteUnit } from "./format.js";
 import { CORRUPT, valueColour } from "./palette.js";
 import { groupedBy } from "./rows.js";
@@ -17,7 +18,7 @@ export function decisionChart(execution) {
   const unit = execution.timeUnit();
   const lanes = execution.parties
     .map((party) => execution.lane(party))
-    .filter(({ corrupt }) => !corrupt);
+    .filter((lane) => lane.decision !== undefined || !everCorrupt(lane));
   const decisions = lanes.flatMap(({ decision }) => decision ?? []).sort((a, b) => a.time - b.time);
   const end = (execution.data.round_count * execution.data.delta) / unit.size;
   const series = [...groupedBy(decisions, ({ value }) => value)].map(([value, made]) => {
@@ -70,7 +71,6 @@ export function trafficChart(execution) {
  * @returns {Chart}
  */
 export function participationChart(execution) {
-  const corrupt = execution.parties.filter((party) => execution.lane(party).corrupt).length;
   return {
     title: "Participation by round",
     mark: "line",
@@ -78,7 +78,7 @@ export function participationChart(execution) {
     y: { label: "Awake (parties)", whole: true },
     series: [
       { name: "correct", points: byRound(execution, ({ awake }) => awake) },
-      { name: "corrupt", colour: CORRUPT, points: byRound(execution, () => corrupt) },
+      { name: "corrupt", colour: CORRUPT, points: byRound(execution, ({ corrupt }) => corrupt) },
     ],
   };
 }

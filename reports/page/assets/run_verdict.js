@@ -16,6 +16,7 @@ export function runHeadline(execution) {
   if (broken.length > 0) {
     return `${capitalized(broken.join(" and "))} ${broken.length > 1 ? "are" : "is"} violated`;
   }
+  if (!execution.histories.lanes.some(({ decision }) => decision)) return "Nobody decided";
   if (!latency) return "No property is violated";
   const time = execution.hasClock() ? `, ${execution.duration(latency.time)}` : "";
   const verdict = properties.every(({ status }) => status === "holds")
@@ -36,6 +37,7 @@ function runSetting({ data, parties }) {
     `rho ${rho}`,
     data.platform ? `${model} on ${data.platform.name}` : model,
     `${data.verdicts.participation} participation`,
+    ...(data.verdicts.corruption === "static" ? [] : [`corruption ${data.verdicts.corruption}`]),
     data.verdicts.good_case ? "good case" : "not the good case",
     `seed ${seed}`,
   ].join(" · ");
@@ -47,12 +49,15 @@ function runSetting({ data, parties }) {
  */
 function runFigures(execution) {
   const { rounds, delta, verdicts } = execution.data;
-  const correct = execution.parties.filter((party) => !execution.lane(party).corrupt).length;
+  const lanes = execution.parties.map((party) => execution.lane(party));
+  const later = lanes.filter(({ corrupted }) => corrupted).length;
+  const asleep = d3.max(rounds, ({ awake, corrupt }) => lanes.length - corrupt - awake) ?? 0;
   /** @type {[string, string][]} */
   const figures = [
-    [formatNumber(execution.parties.length - correct), "corrupt"],
-    [formatNumber(d3.max(rounds, ({ awake }) => correct - awake) ?? 0), "asleep, at most"],
+    [formatNumber(lanes.filter(({ corrupt }) => corrupt).length), "corrupt"],
+    [formatNumber(asleep), "asleep, at most"],
   ];
+  if (later > 0) figures.splice(1, 0, [formatNumber(later), "corrupted later"]);
   if (execution.hasClock()) figures.push([execution.duration(delta), "Delta"]);
   if (verdicts.failed && verdicts.latency)
     figures.push([counted(verdicts.latency.rounds, "round"), "latency"]);
