@@ -1,4 +1,5 @@
-// A scripted adversary, as docs/reference/scenario.md describes it.
+// A scripted adversary, as docs/reference/scenario.md describes it. Scenarios, lower bounds and
+// the search all write their attacks in this form.
 #pragma once
 
 #include <limits>

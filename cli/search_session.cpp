@@ -15,6 +15,9 @@ std::vector<Option> with_search_options(std::vector<Option> own) {
   own.push_back({"goal", "GOAL", "any (the default), safety or early-decision"});
   own.push_back({"participation", "MODEL",
                  "static, unknown, stable or dynamic; by default what the protocol claims"});
+  own.push_back(
+      {"corruption", "MODEL",
+       "static, or growing with evolving or kept keys; by default what the protocol claims"});
   own.push_back({"out", "FILE", "Write the witness as a scenario"});
   own.push_back({"jobs", "N", "The number of threads; by default one for each core"});
   return own;
@@ -36,6 +39,9 @@ SearchSession::SearchSession(const Arguments& arguments, SearchMode mode, int mo
   if (const auto model = arguments.value("participation")) {
     model_.participation =
         static_cast<Participation>(model->choice({"static", "unknown", "stable", "dynamic"}));
+  }
+  if (const auto model = arguments.value("corruption")) {
+    model_.corruption = static_cast<CorruptionModel>(model->choice({"static", "evolving", "kept"}));
   }
   if (const auto path = arguments.value("out")) out_.emplace(path->text());
 }

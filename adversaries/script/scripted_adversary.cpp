@@ -42,18 +42,7 @@ void check_persona(const ScriptedPersona& persona, const CorruptionPlan& corrupt
   }
 }
 
-bool begins_or_ends_after(const RoundRange& rounds, Round round) {
-  return rounds.first > round || (rounds.last != RoundRange::open && rounds.last >= round);
-}
-
 }  // namespace
-
-const PartySet* listed_for(const PartiesByRound& lists, Round round) {
-  for (const auto& [rounds, parties] : lists) {
-    if (rounds.contains(round)) return &parties;
-  }
-  return nullptr;
-}
 
 void check_script(const Script& script, const CorruptionPlan& corruption,
                   const AssemblyContext& context) {
@@ -83,6 +72,7 @@ ScriptedAdversary::ScriptedAdversary(std::shared_ptr<const Script> script, const
       instance_(instance),
       clock_(clock),
       warnings_(std::move(warnings)) {
+  load(*script_);
   for (const ScriptedSend& send : script_->send) {
     if (last_send_ == nullptr || send.round > last_send_->round) last_send_ = &send;
   }
@@ -91,7 +81,7 @@ ScriptedAdversary::ScriptedAdversary(std::shared_ptr<const Script> script, const
 }
 
 void ScriptedAdversary::plan(Roster& roster) {
-  if (const PartySet* awake = listed_for(script_->awake, roster.round())) roster.set_awake(*awake);
+  ScriptPlayer::plan(roster);
   if (script_->backlog != Backlog::oldest_first || !script_->backlog_first.empty()) {
     roster.order_backlog(script_->backlog, script_->backlog_first);
   }
@@ -101,20 +91,10 @@ void ScriptedAdversary::plan(Roster& roster) {
 }
 
 void ScriptedAdversary::act(Move& move) {
-  play_personas(move);
-  for (const ScriptedSend& each : script_->send) {
-    if (each.round == move.round()) send(move, each);
-  }
+  ScriptPlayer::act(move);
   for (const ScriptedDelay& each : script_->delays) {
     if (each.rounds.contains(move.round())) delay(move, each);
   }
-}
-
-bool ScriptedAdversary::changes_after(Round round) const {
-  return std::any_of(script_->awake.begin(), script_->awake.end(),
-                     [&](const auto& list) { return begins_or_ends_after(list.first, round); }) ||
-         std::any_of(script_->shifts.begin(), script_->shifts.end(),
-                     [&](const auto& shift) { return begins_or_ends_after(shift.rounds, round); });
 }
 
 void ScriptedAdversary::shift(Roster& roster, const ScriptedShift& shift) const {
@@ -125,26 +105,9 @@ void ScriptedAdversary::shift(Roster& roster, const ScriptedShift& shift) const 
   if (!shift.sleep.empty()) roster.sleep_at(instant, shift.sleep);
 }
 
-void ScriptedAdversary::play_personas(Move& move) {
-  for (std::size_t index = personas_.size(); index < script_->personas.size(); ++index) {
-    const ScriptedPersona& part = script_->personas[index];
-    personas_.push_back(move.create_persona({}, part.input));
-  }
-  for (std::size_t index = 0; index < personas_.size(); ++index) {
-    const ScriptedPersona& part = script_->personas[index];
-    move.add_to(personas_[index], part.parties & move.corrupt());
-    const Messages said = move.run(personas_[index]);
-    const PartySet* to = listed_for(part.to, move.round());
-    move.send(said, to != nullptr ? *to : PartySet::all(move.parties()));
-    if (const PartySet* ignored = listed_for(part.ignore, move.round())) {
-      move.ignore(personas_[index], *ignored);
-    }
-  }
-}
-
-void ScriptedAdversary::send(Move& move, const ScriptedSend& send) const {
+void ScriptedAdversary::send(Move& move, const ScriptedSend& send) {
   const Place& place = send.message.place;
-  const Messages messages = realize(send.message, instance_, move);
+  const Messages messages = realize(send.message, instance_, move, Match::exact);
   const std::vector<Message> list = messages.list();
   if (!std::all_of(list.begin(), list.end(), [](Message message) { return message.valid(); })) {
     warnings_.add(place, fmt::format("the `{}` of round {} is malformed, or carries a message that "

@@ -1,10 +1,10 @@
-// The adversary that does what a script says.
+// The adversary that does what a scenario's script says, and says where it cannot.
 #pragma once
 
 #include <memory>
-#include <vector>
 
 #include "adversaries/assemble.hpp"
+#include "adversaries/script/script_player.hpp"
 #include "adversaries/warnings.hpp"
 
 namespace sleepysim {
@@ -13,14 +13,11 @@ struct CorruptionPlan;
 
 namespace sleepysim::scripting {
 
-/// Null in a round that is not listed.
-const PartySet* listed_for(const PartiesByRound& lists, Round round);
-
 /// Throws InputError for all that is wrong with a script and can be seen before it runs.
 void check_script(const Script& script, const CorruptionPlan& corruption,
                   const AssemblyContext& context);
 
-class ScriptedAdversary : public Adversary {
+class ScriptedAdversary : public ScriptPlayer {
  public:
   /// The script has been checked. The instance outlives the adversary.
   ScriptedAdversary(std::shared_ptr<const Script> script, const Instance& instance,
@@ -28,19 +25,16 @@ class ScriptedAdversary : public Adversary {
 
   void plan(Roster& roster) override;
   void act(Move& move) override;
-  bool changes_after(Round round) const override;
 
  private:
   void shift(Roster& roster, const ScriptedShift& shift) const;
-  void play_personas(Move& move);
-  void send(Move& move, const ScriptedSend& send) const;
+  void send(Move& move, const ScriptedSend& send) override;
   void delay(Move& move, const ScriptedDelay& delay) const;
 
   std::shared_ptr<const Script> script_;
   const Instance& instance_;
   ScriptClock clock_;
   AdversaryWarnings warnings_;
-  std::vector<Persona> personas_;
   /// Null if the script sends nothing.
   const ScriptedSend* last_send_ = nullptr;
 };

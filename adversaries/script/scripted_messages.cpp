@@ -11,21 +11,13 @@
 namespace sleepysim::scripting {
 namespace {
 
-const KindInfo& kind_of(const ScriptedMessage& message, const Instance& instance) {
-  if (const KindInfo* kind = instance.find_kind(message.kind)) return *kind;
-  std::vector<std::string> names;
-  for (const KindInfo& kind : instance.kinds()) names.push_back(kind.name);
-  throw InputError(
-      message.place,
-      fmt::format("{} has no kind of message {}", instance.info().name, in_quotes(message.kind)),
-      suggest_name(message.kind, names));
-}
-
 int set_index(const std::string& name, const KindInfo& kind, const Place& place) {
   if (kind.spec.sets.empty()) {
     throw InputError(place, fmt::format("`{}` claims no sets of parties", kind.name),
                      "Remove `sets`");
   }
+  if (name == kind.spec.sets.front()) return 0;
+  if (name == kind.spec.sets.back()) return static_cast<int>(kind.spec.sets.size()) - 1;
   return Node::scalar(name, place).choice(kind.spec.sets);
 }
 
@@ -42,73 +34,110 @@ void check_for_round(Round round, const KindInfo& kind, const Place& place) {
 /// Resolves one description, for the round of the message that carries it.
 class Realizer {
  public:
-  Realizer(const ScriptedMessage& message, const Instance& instance, Move& move, Round round)
-      : message_(message), kind_(kind_of(message, instance)), move_(move) {
+  Realizer(const ScriptedMessage& message, const Instance& instance, Move& move, Match match,
+           Round round)
+      : message_(message),
+        instance_(instance),
+        kind_(kind_of(message, instance)),
+        move_(move),
+        match_(match),
+        round_(message.for_round.value_or(round)) {
     draft_.kind = kind_.kind;
     draft_.value = message.value.value_or(bottom);
     draft_.number = message.number.value_or(0);
-    draft_.stamp = latest_stamp(kind_, round);
-    if (message.for_round) draft_.stamp = *message.for_round - kind_.start;
-    for (const auto& [name, parties] : message.sets) {
-      draft_.sets.at(set_index(name, kind_, message.place)) = move.parties(parties);
-    }
-    if (!message.carry) return;
-    for (const ScriptedMessage& inner : *message.carry) {
-      const Realizer carried(inner, instance, move, message.for_round.value_or(round));
-      draft_.carried = draft_.carried | carried.as_carried();
-    }
+    if (kind_.stamped())
+      draft_.stamp = message.for_round ? round_ - kind_.start : latest_stamp(kind_, round);
   }
 
-  Messages as_sent() const {
+  Messages as_sent() && {
+    if (match_ == Match::available) return available();
+    complete_draft();
     for (const PartyId signer : message_.from) {
       if (!move_.may_sign(signer, draft_)) refuse_forgery(signer);
     }
-    return made_with(message_.from);
+    return exact(message_.from);
   }
 
+ private:
   /// What a party sent before it was corrupted is carried as it is, and not signed anew.
-  Messages as_carried() const {
+  Messages as_carried() && {
+    if (match_ == Match::available) return available();
+    complete_draft();
     const PartySet corrupt = message_.from & move_.corrupt();
     PartySet once_correct;
     for (const PartyId party : corrupt) {
       if (!message_.carry && move_.corrupt_from(party) > 0) once_correct.insert(party);
     }
-    return made_with(corrupt - matching_from(once_correct).signers().to_set());
+    return exact(corrupt - matching_from(once_correct).signers().to_set());
   }
 
- private:
-  /// Signs for those of `signers` whose keys allow it. The others must have sent the message.
-  Messages made_with(const PartySet& signers) const {
+  void complete_draft() {
+    for (const auto& [name, parties] : message_.sets) {
+      draft_.sets.at(set_index(name, kind_, message_.place)) = move_.parties(parties);
+    }
+    if (!message_.carry) return;
+    for (const ScriptedMessage& inner : *message_.carry) {
+      draft_.carried =
+          draft_.carried | Realizer(inner, instance_, move_, match_, round_).as_carried();
+    }
+  }
+
+  /// Signs for those of `signers` whose keys allow it, and takes them out of `left`.
+  std::vector<Message> sign_for(const PartySet& signers, PartySet& left) const {
     std::vector<Message> made;
-    PartySet others = message_.from;
+    made.reserve(signers.size());
     for (const PartyId signer : signers) {
       if (!move_.may_sign(signer, draft_)) continue;
       made.push_back(move_.sign(signer, draft_));
-      others.erase(signer);
+      left.erase(signer);
     }
-    return Messages(made) | sent_by(others);
+    return made;
+  }
+
+  Messages exact(const PartySet& signers) const {
+    PartySet others = message_.from;
+    const Messages made(sign_for(signers, others));
+    return made | sent_by_each(others);
+  }
+
+  Messages available() {
+    if (!message_.value) return sent_by(message_.from);
+    PartySet signers = message_.from & move_.corrupt();
+    if (kind_.spec.signer == Signer::leader) signers &= {move_.leader()};
+    if (signers.empty()) return sent_by(message_.from - move_.corrupt());
+    complete_draft();
+    PartySet others = (message_.from - move_.corrupt()) | signers;
+    std::vector<Message> made = sign_for(signers, others);
+    // A malformed message would spoil whatever carried it.
+    std::erase_if(made, [](Message message) { return !message.valid(); });
+    const Messages well_formed(made);
+    return well_formed | sent_by(others);
+  }
+
+  /// Of this kind, round and value.
+  Messages sent_by(const PartySet& signers) const {
+    if (signers.empty()) return {};
+    Messages sent = of_kind(move_.sent(), kind_, draft_.stamp);
+    if (message_.value) sent = sent.with(*message_.value);
+    return sent.empty() ? sent : sent.from(move_.parties(signers));
   }
 
   Messages matching_from(const PartySet& signers) const {
-    if (signers.empty()) return {};
-    return of_kind(move_.sent(), kind_, draft_.stamp)
-        .from(move_.parties(signers))
-        .where([this](Content content) { return matches(content); });
+    return sent_by(signers).where([this](Content content) { return matches(content); });
   }
 
-  Messages sent_by(const PartySet& signers) const {
+  Messages sent_by_each(const PartySet& signers) const {
     const Messages matching = matching_from(signers);
     const PartySet missing = signers - matching.signers().to_set();
     if (!missing.empty()) refuse_forgery(*missing.begin());
     if (!message_.carry) return matching;
     // Where a party signed several that match, the one that carries nothing more is meant.
-    const Messages exact =
+    const Messages same =
         matching.where([this](Content content) { return content.carried() == draft_.carried; });
-    return exact | matching.not_from(exact.signers());
+    return same | matching.not_from(same.signers());
   }
 
   bool matches(Content content) const {
-    if (message_.value && content.value() != draft_.value) return false;
     if (message_.number && content.number() != draft_.number) return false;
     if (!(draft_.carried - content.carried()).empty()) return false;
     return std::all_of(message_.sets.begin(), message_.sets.end(), [&](const auto& named) {
@@ -134,12 +163,29 @@ class Realizer {
   }
 
   const ScriptedMessage& message_;
+  const Instance& instance_;
   const KindInfo& kind_;
   Move& move_;
+  Match match_;
+  Round round_;
   Draft draft_;
 };
 
 }  // namespace
+
+const KindInfo& kind_of(const ScriptedMessage& message, const Instance& instance) {
+  // The search asks this of every message that it tries, and always spells the name as declared.
+  for (const KindInfo& kind : instance.kinds()) {
+    if (kind.name == message.kind) return kind;
+  }
+  if (const KindInfo* kind = instance.find_kind(message.kind)) return *kind;
+  std::vector<std::string> names;
+  for (const KindInfo& kind : instance.kinds()) names.push_back(kind.name);
+  throw InputError(
+      message.place,
+      fmt::format("{} has no kind of message {}", instance.info().name, in_quotes(message.kind)),
+      suggest_name(message.kind, names));
+}
 
 void check_form(const ScriptedMessage& message, const Instance& instance) {
   const KindInfo& kind = kind_of(message, instance);
@@ -149,8 +195,9 @@ void check_form(const ScriptedMessage& message, const Instance& instance) {
   for (const ScriptedMessage& inner : *message.carry) check_form(inner, instance);
 }
 
-Messages realize(const ScriptedMessage& message, const Instance& instance, Move& move) {
-  return Realizer(message, instance, move, move.round()).as_sent();
+Messages realize(const ScriptedMessage& message, const Instance& instance, Move& move,
+                 Match match) {
+  return Realizer(message, instance, move, match, move.round()).as_sent();
 }
 
 }  // namespace sleepysim::scripting

@@ -41,7 +41,8 @@ Json coverage_to_json(const Coverage& coverage) {
           {"with_sleepers", coverage.with_sleepers},
           {"hand_off_failures", coverage.hand_off_failures},
           {"beyond_fast_path", coverage.beyond_fast_path},
-          {"to_halting", coverage.to_halting}};
+          {"to_halting", coverage.to_halting},
+          {"late_corruption", coverage.late_corruption}};
 }
 
 }  // namespace
@@ -57,7 +58,8 @@ Json search_to_json(const Scenario& target, const SearchResult& result) {
           {"interrupted", result.interrupted},
           {"coverage", coverage_to_json(result.coverage)},
           {"witness", result.witness ? witness_to_json(*result.witness) : Json()},
-          {"participation", name_of(result.scope.participation)}};
+          {"participation", name_of(result.scope.participation)},
+          {"corruption", name_of(result.scope.corruption)}};
 }
 
 Json exhaustive_search_to_json(const Scenario& target, const ExhaustiveResult& result) {
@@ -93,7 +95,8 @@ Json threshold_to_json(const Scenario& target, const ThresholdResult& result) {
           {"sizes", std::move(sizes)},
           {"witness", witness ? witness_to_json(*witness) : Json()},
           {"verdict", name_of(result.verdict())},
-          {"participation", name_of(result.scope.participation)}};
+          {"participation", name_of(result.scope.participation)},
+          {"corruption", name_of(result.scope.corruption)}};
 }
 
 }  // namespace sleepysim

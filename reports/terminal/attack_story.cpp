@@ -39,7 +39,7 @@ std::string message_in_words(const ScriptedMessage& message, bool with_contents)
   std::string text = "`" + message.kind + "`";
   if (message.value) text += " for " + message.value->text();
   if (message.number) text += fmt::format(" with number {}", *message.number);
-  if (!with_contents || !message.carry) return text;
+  if (!with_contents || !message.carry || message.carry->empty()) return text;
   std::vector<std::string> contents;
   for (const ScriptedMessage& inner : *message.carry) {
     contents.push_back(
@@ -56,11 +56,13 @@ class AttackStory {
   std::vector<std::string> tell() && {
     tell_parties();
     for (const auto& [rounds, awake] : script_.awake) {
-      lines_.push_back(as_story_line(with_verb(record_.correct - awake, "sleep") + " " +
-                                     rounds_in_words(rounds)));
+      const PartySet correct = everyone() - record_.corrupt_at(rounds.first);
+      lines_.push_back(
+          as_story_line(with_verb(correct - awake, "sleep") + " " + rounds_in_words(rounds)));
     }
     for (const ScriptedPersona& persona : script_.personas) tell_persona(persona);
     for (round_ = 0; round_ < static_cast<Round>(record_.rounds.size()); ++round_) {
+      tell_corruption();
       tell_decisions();
       if (round_ == record_.instance->fallback_start()) tell_hand_off();
       tell_sends();
@@ -69,17 +71,19 @@ class AttackStory {
   }
 
  private:
+  PartySet everyone() const { return record_.correct | record_.corrupt; }
+
   void event(const std::string& text) {
     lines_.push_back(fmt::format("Round {}: {}.", round_, text));
   }
 
   std::string audience(const PartySet& parties) const {
-    if (parties == (record_.correct | record_.corrupt)) return "everyone";
+    if (parties == everyone()) return "everyone";
     return parties.empty() ? "nobody" : parties_or_nobody(parties) + " only";
   }
 
   void tell_parties() {
-    const PartySet& corrupt = record_.corrupt;
+    const PartySet corrupt = record_.corrupt_at(0);
     std::string text = fmt::format("Of {}, {} {} corrupt",
                                    format_count(record_.parties.size(), "party", "parties"),
                                    parties_or_nobody(corrupt), corrupt.size() > 1 ? "are" : "is");
@@ -89,7 +93,7 @@ class AttackStory {
       if (!corrupt.contains(leader)) text += ", with input " + record_.parties[leader].input.text();
     } else {
       std::map<Value, PartySet> holders;
-      for (const PartyId party : record_.correct)
+      for (const PartyId party : everyone() - corrupt)
         holders[record_.parties[party].input].insert(party);
       for (const auto& [value, parties] : holders) {
         text += fmt::format("; {} with {}", with_verb(parties, "start"), value.text());
@@ -121,20 +125,23 @@ class AttackStory {
     lines_.push_back(as_story_line(text));
   }
 
-  /// The last threshold that the party met in this round.
+  void tell_corruption() {
+    if (round_ == 0) return;
+    const PartySet fallen = record_.corrupt_at(round_) - record_.corrupt_at(round_ - 1);
+    if (fallen.empty()) return;
+    event(fmt::format("{} {} corrupted, with {} keys", name_parties(fallen),
+                      fallen.size() > 1 ? "are" : "is", name_of(record_.keys)));
+  }
+
   std::string grounds(PartyId party) const {
-    const auto& reasons = record_.reasons;
-    const auto met = std::find_if(reasons.rbegin(), reasons.rend(), [&](const Reason& reason) {
-      return reason.party == party && reason.round == round_ && reason.passed &&
-             !reason.is_obstacle && !reason.in_fallback;
-    });
-    if (met == reasons.rend()) return "";
+    const Reason* met = record_.deciding_test(party);
+    if (met == nullptr) return "";
     return fmt::format(" ({} of {} {}, {} needed)", met->have, met->of, met->what, met->needed);
   }
 
   void tell_decisions() {
     std::map<std::string, PartySet> deciders;
-    for (const PartyId party : record_.correct) {
+    for (const PartyId party : everyone()) {
       const std::optional<Decision>& decision = record_.parties[party].decision;
       if (!decision || decision->round != round_) continue;
       const std::string how = decision->by_fallback ? " in the fallback" : grounds(party);
@@ -145,7 +152,7 @@ class AttackStory {
 
   void tell_hand_off() {
     std::map<Value, PartySet> entrants;
-    for (const PartyId party : record_.correct) {
+    for (const PartyId party : everyone()) {
       if (const auto& input = record_.parties[party].fallback_input) entrants[*input].insert(party);
     }
     for (const auto& [value, parties] : entrants) {

@@ -13,10 +13,13 @@ namespace {
 
 /// As in "bb2 (broadcast, dynamic participation)".
 std::string target_in_words(const Scenario& target, const SearchScope& scope) {
+  const std::string corruption = scope.corruption == CorruptionModel::static_set
+                                     ? ""
+                                     : fmt::format(", corruption {}", name_of(scope.corruption));
   const bool literal = target.parameters.reading == Reading::literal;
-  return fmt::format("{} ({}{}, {} participation)", target.protocol->name,
+  return fmt::format("{} ({}{}, {} participation{})", target.protocol->name,
                      literal ? "literal reading, " : "", name_of(target.protocol->problem),
-                     name_of(scope.participation));
+                     name_of(scope.participation), corruption);
 }
 
 std::string witness_in_words(const Witness& witness) {
@@ -29,7 +32,7 @@ std::string witness_in_words(const Witness& witness) {
   return text;
 }
 
-std::string coverage_table(const Coverage& coverage, bool has_fallback) {
+std::string coverage_table(const Coverage& coverage, const SearchScope& scope) {
   TextTable table;
   table.align_right({0, 1});
   const auto add = [&](std::uint64_t count, const char* what) {
@@ -40,7 +43,9 @@ std::string coverage_table(const Coverage& coverage, bool has_fallback) {
   add(coverage.early_decider, "had an early decider outside the good case");
   add(coverage.split_decision, "had an early decider beside an awake party that did not decide");
   add(coverage.with_sleepers, "had sleepers");
-  if (has_fallback) add(coverage.hand_off_failures, "failed the hand-off");
+  if (scope.corruption != CorruptionModel::static_set)
+    add(coverage.late_corruption, "corrupted a party after round 0");
+  if (scope.has_fallback) add(coverage.hand_off_failures, "failed the hand-off");
   add(coverage.beyond_fast_path, "were followed beyond the fast path");
   add(coverage.to_halting, "were followed until all had halted");
   return table.text(2);
@@ -72,13 +77,13 @@ std::string nothing_found(const SearchResult& result) {
   return fmt::format("{}{} {}, with {} and up to {} corrupt.\n\n{}\n", text,
                      result.gap ? "It ran" : "No violation in",
                      format_count(coverage.executions, "execution"), sizes, coverage.most_corrupt,
-                     coverage_table(coverage, result.scope.has_fallback));
+                     coverage_table(coverage, result.scope));
 }
 
 std::string search_result_in_words(const Scenario& target, const SearchResult& result) {
   const std::string heading =
-      fmt::format("{} at rho = {}, seed {}\n", target_in_words(target, result.scope),
-                  target.parameters.rho.text(), target.seed);
+      wrapped(fmt::format("{} at rho = {}, seed {}", target_in_words(target, result.scope),
+                          target.parameters.rho.text(), target.seed));
   const std::optional<Witness>& witness = result.witness;
   if (!witness) return heading + nothing_found(result);
   const int parties = witness->scenario.parameters.parties;
@@ -194,9 +199,10 @@ std::vector<std::string> describe_space(const SearchSpace& space) {
     sleep = "Every set of parties that rho allows to sleep throughout.";
   }
   std::vector<std::string> lines;
-  lines.push_back(fmt::format(
-      "{} parties, with every set of at most {} corrupt, and every choice of inputs from 0 and 1.",
-      space.parties, space.most_corrupt));
+  lines.push_back(
+      fmt::format("{} parties, with every set of at most {} corrupt from round 0, and every choice "
+                  "of inputs from 0 and 1.",
+                  space.parties, space.most_corrupt));
   lines.push_back(sleep);
   lines.push_back(fmt::format(
       "At most {} in {}. In a send, any corrupt parties sign one content for any correct parties.",

@@ -31,7 +31,8 @@ class Explorer {
  private:
   std::optional<Finding> explore_fast_path() {
     // Now and then a message comes after the horizon, for the late-decision rules.
-    const Window window{0, target_.horizon() - (sampler_.one_in(16) ? 0 : 1)};
+    const bool late = sampler_.one_in(target_.corruption_grows() ? 3 : 16);
+    const Window window{0, target_.horizon() - (late ? 0 : 1)};
     if (fast_path_.empty() || sampler_.one_in(5)) {
       return attempt(mutator_.fresh(window), Depth::fast_path);
     }
@@ -54,9 +55,7 @@ class Explorer {
   std::optional<Finding> attempt(Attack attack, Depth depth) {
     const Trial trial = runner_.run(target_, attack, depth);
     if (trial.violation) return Finding{std::move(attack), *trial.violation};
-    list_features(target_, trial, features_);
-    int priority = trial.good_case ? 0 : 1;
-    if (trial.early_value && !trial.good_case) priority = trial.split ? 3 : 2;
+    const int priority = list_features(target_, trial, features_);
     Corpus& by_depth = depth == Depth::fast_path ? fast_path_ : deep_;
     Corpus& corpus = trial.hand_off_failed ? hand_off_failures_ : by_depth;
     corpus.offer(std::move(attack), features_, priority);

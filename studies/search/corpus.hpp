@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <memory>
 #include <unordered_map>
 #include <vector>
@@ -21,12 +22,16 @@ class Corpus {
  private:
   struct Entry {
     std::shared_ptr<const Attack> attack;
+    /// The attack's, kept here to save a memory access for each feature.
+    int actions = std::numeric_limits<int>::max();
     int priority = 0;
     int picks = 0;
   };
 
   std::vector<Entry> entries_;
   std::unordered_map<std::uint64_t, std::size_t> entry_of_;
+  /// Scratch space for `offer`.
+  std::vector<std::size_t> won_;
 };
 
 }  // namespace sleepysim::search

@@ -77,8 +77,9 @@ class ExhaustiveSearch {
   std::uint64_t left() const { return options_.executions - total_.coverage.executions; }
 
   Task task(const InitialState& start, int sends) const {
-    return {target_.parties(), [this, &start, sends, most = left()](const KeepGoing& keep_going) {
-              return enumerate(target_, start, sends, options_.goal, most, keep_going);
+    return {target_.parties(), [this, target = target_.for_thread(), &start, sends,
+                                most = left()](const KeepGoing& keep_going) {
+              return enumerate(target, start, sends, options_.goal, most, keep_going);
             }};
   }
 
@@ -94,7 +95,11 @@ class ExhaustiveSearch {
 
 ExhaustiveResult search_exhaustively(const Scenario& target, int sends,
                                      const SearchOptions& options) {
-  search::Targets targets(target, options.model);
+  if (options.model.corruption > CorruptionModel::static_set) {
+    throw InputError({"--corruption"}, "the exhaustive search corrupts before round 0 only",
+                     "Remove --exhaustive, or --corruption");
+  }
+  search::Targets targets(target, {options.model.participation, CorruptionModel::static_set});
   const search::Target& sized = targets.at(target.parameters.parties);
   search::Executor executor(options);
   search::ExhaustiveSearch exhaustive(sized, options, executor);

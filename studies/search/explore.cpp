@@ -72,11 +72,14 @@ TaskResult explore(Targets& targets, Executor& executor, const Exploration& expl
   const auto next = [&]() -> std::optional<Task> {
     const std::optional<Campaign> campaign = queue.next();
     if (!campaign) return std::nullopt;
-    return Task{campaign->target->parties(), [campaign, &exploration](const KeepGoing& keep_going) {
-                  Runner runner({exploration.goal});
-                  std::optional<Finding> finding = run_campaign(*campaign, runner, keep_going);
-                  return TaskResult{runner.coverage(), std::move(finding)};
-                }};
+    const auto run = [campaign = *campaign, target = campaign->target->for_thread(),
+                      &exploration](const KeepGoing& keep_going) mutable {
+      campaign.target = &target;
+      Runner runner({exploration.goal});
+      std::optional<Finding> finding = run_campaign(campaign, runner, keep_going);
+      return TaskResult{runner.coverage(), std::move(finding)};
+    };
+    return Task{campaign->target->parties(), run};
   };
   TaskResult total;
   executor.run(next, [&](TaskResult outcome) {

@@ -89,7 +89,8 @@ std::vector<View> some_views(const Record& record, Round round) {
 }
 
 /// A choice by arg max makes no threshold test, so its near misses are read from the views.
-void add_leads(const Target& target, const Trial& trial, Value early, std::uint64_t context,
+/// Returns whether a view holds a message for the rival that had to pass a validity test.
+bool add_leads(const Target& target, const Trial& trial, Value early, std::uint64_t context,
                std::vector<std::uint64_t>& features) {
   const Record& record = *trial.record;
   const Round last = static_cast<Round>(record.rounds.size()) - 1;
@@ -97,6 +98,7 @@ void add_leads(const Target& target, const Trial& trial, Value early, std::uint6
       some_views(record, std::min(last, target.fallback_start().value_or(target.horizon())));
   const Value rival = early == Value(0) ? 1 : 0;
   std::uint64_t together = hash_of(context, views.size());
+  bool contested = false;
   for (const KindInfo& kind : target.kinds()) {
     if (kind.in_fallback || kind.spec.holds == Holds::nothing) continue;
     Span signers;
@@ -104,6 +106,7 @@ void add_leads(const Target& target, const Trial& trial, Value early, std::uint6
     for (const View& view : views) {
       const Messages ours = view.of(kind.kind).with(early);
       const Messages theirs = view.of(kind.kind).with(rival);
+      contested = contested || (kind.spec.valid && !theirs.empty());
       signers.cover(ours.count() - theirs.count());
       if (!kind.carries.empty()) weight.cover(ours.heaviest().count - theirs.heaviest().count);
     }
@@ -111,18 +114,22 @@ void add_leads(const Target& target, const Trial& trial, Value early, std::uint6
     together = hash_of(together, signers.least > 0, weight.least > 0);
   }
   features.push_back(together);
+  return contested;
 }
 
 }  // namespace
 
-void list_features(const Target& target, const Trial& trial, std::vector<std::uint64_t>& features) {
+int list_features(const Target& target, const Trial& trial, std::vector<std::uint64_t>& features) {
   const Record& record = *trial.record;
   const std::uint64_t context = outline(target, trial);
-  features.assign(1, hash_of(context, record.corrupt.size()));
+  features.assign(1, hash_of(context, record.corrupt.size(), record.rounds[0].corrupt));
   add_margins(target, record, context, features);
-  if (trial.early_value && !trial.good_case) {
-    add_leads(target, trial, *trial.early_value, context, features);
-  }
+  if (trial.good_case) return 0;
+  if (!trial.early_value) return 1;
+  if (!add_leads(target, trial, *trial.early_value, context, features)) return trial.split ? 3 : 2;
+  // Such attacks are rare, so they do not compete for entries with simpler ones.
+  for (std::uint64_t& feature : features) feature = ~feature;
+  return top_priority;
 }
 
 }  // namespace sleepysim::search

@@ -8,8 +8,11 @@
 
 namespace sleepysim::search {
 
+inline constexpr int top_priority = 4;
+
 /// Hashes of coarse facts about the trial: who decided what and when, how narrowly each threshold
 /// was met or missed, and how far the early value leads its rival in the parties' views.
-void list_features(const Target& target, const Trial& trial, std::vector<std::uint64_t>& features);
+/// Returns the trial's priority as a parent: higher the closer it came to two decisions.
+int list_features(const Target& target, const Trial& trial, std::vector<std::uint64_t>& features);
 
 }  // namespace sleepysim::search

@@ -3,19 +3,22 @@
 #include <algorithm>
 #include <array>
 
+#include "studies/search/fit.hpp"
+
 namespace sleepysim::search {
 
 Attack Mutator::fresh(Window window) {
-  Attack attack{.parties = target_.parties()};
+  Attack attack(target_.parties());
   attack_ = &attack;
   window_ = window;
   attack.seed = sampler_.below(1'000);
   choose_corrupt();
+  if (target_.corruption_grows() && !sampler_.one_in(6)) delay_corruption();
   choose_inputs();
   for (int left = sampler_.below(4); left > 0; --left) change_sleep();
   for (int left = 1 + sampler_.below(4); left > 0; --left) {
     switch (sampler_.below(8)) {
-      case 0: add_twins(); break;
+      case 0: add_personas(); break;
       case 1: add_split(); break;
       default: add_send();
     }
@@ -36,7 +39,8 @@ void Mutator::mutate(Attack& attack, Window window) {
 
 void Mutator::splice(Attack& attack, const Attack& donor) {
   attack_ = &attack;
-  if (!donor.sends.empty() && has_room()) attack.sends.push_back(sampler_.pick(donor.sends));
+  if (!donor.script.send.empty() && has_room())
+    attack.script.send.push_back(sampler_.pick(donor.script.send));
   fit(attack, target_);
 }
 
@@ -54,12 +58,13 @@ void Mutator::change_once() {
       Change{&Mutator::drop_send, 8, 6},
       Change{&Mutator::change_audience, 14, 14},
       Change{&Mutator::change_message, 16, 12},
-      Change{&Mutator::add_twins, 3, 3},
-      Change{&Mutator::drop_twin, 3, 2},
-      Change{&Mutator::change_twin, 8, 8},
+      Change{&Mutator::add_personas, 3, 3},
+      Change{&Mutator::drop_persona, 3, 2},
+      Change{&Mutator::change_persona, 8, 8},
       Change{&Mutator::change_inputs, 6, 0},
       Change{&Mutator::change_sleep, 10, 8},
       Change{&Mutator::change_corrupt, 2, 0},
+      Change{&Mutator::delay_corruption, 8, 4},
       Change{&Mutator::move_party, 8, 1},
       Change{&Mutator::mirror, 2, 0},
       Change{&Mutator::reseed, 1, 5},
@@ -84,18 +89,18 @@ Round Mutator::round() {
 PartySet Mutator::audience() {
   const PartySet pool = correct();
   if (sampler_.one_in(4)) return target_.everyone();
-  if (!attack_->sends.empty() && sampler_.one_in(4)) {
-    const PartySet& used = sampler_.pick(attack_->sends).to;
+  if (!attack_->script.send.empty() && sampler_.one_in(4)) {
+    const PartySet& used = *sampler_.pick(attack_->script.send).to;
     return sampler_.one_in(2) ? used : target_.everyone() - used;
   }
   const PartySet chosen = sampler_.subset(pool);
   return sampler_.one_in(4) ? chosen : chosen | attack_->corrupt;
 }
 
-Send* Mutator::some_send() {
-  Send* chosen = nullptr;
+ScriptedSend* Mutator::some_send() {
+  ScriptedSend* chosen = nullptr;
   int seen = 0;
-  for (Send& send : attack_->sends) {
+  for (ScriptedSend& send : attack_->script.send) {
     if (send.round >= window_.first && sampler_.one_in(++seen)) chosen = &send;
   }
   return chosen;
@@ -111,22 +116,23 @@ bool Mutator::add_send() {
   const KindInfo* kind = sampler_.kind(when);
   if (kind == nullptr || !has_room()) return false;
   const Value value = sampler_.value(*kind);
-  const PartySet from = sampler_.most(attack_->corrupt);
+  const PartySet from = sampler_.most(attack_->corrupt_in(when));
   const PartySet to = audience();
-  attack_->sends.push_back({when, to, sampler_.message(*kind, value, from, when)});
+  attack_->script.send.push_back(
+      {.round = when, .to = to, .message = sampler_.draw_message(*kind, value, from, when)});
   return true;
 }
 
 /// One value to some parties, and the other to the rest.
 bool Mutator::add_split() {
   if (!add_send()) return false;
-  Send& first = attack_->sends.back();
+  ScriptedSend& first = attack_->script.send.back();
   if (!first.message.value || first.message.value->is_bottom()) return true;
   first.to = sampler_.subset(correct());
-  Send second = first;
-  second.to = correct() - first.to;
+  ScriptedSend second = first;
+  second.to = correct() - *first.to;
   revalue(second.message, first.message.value == Value(0) ? 1 : 0, target_);
-  attack_->sends.push_back(std::move(second));
+  attack_->script.send.push_back(std::move(second));
   return true;
 }
 
@@ -141,38 +147,41 @@ bool Mutator::add_support() {
     for (const KindInfo& kind : target_.kinds()) {
       if (!kind.due(when)) continue;
       const Value value = kind.spec.holds == Holds::nothing ? bottom : backed;
-      attack_->sends.push_back({when, to, sampler_.message(kind, value, attack_->corrupt, when)});
+      attack_->script.send.push_back(
+          {.round = when,
+           .to = to,
+           .message = sampler_.draw_message(kind, value, attack_->corrupt, when)});
     }
   }
   return true;
 }
 
 bool Mutator::drop_send() {
-  const Send* send = some_send();
+  const ScriptedSend* send = some_send();
   if (send == nullptr) return false;
-  attack_->sends.erase(attack_->sends.begin() + (send - attack_->sends.data()));
+  attack_->script.send.erase(attack_->script.send.begin() + (send - attack_->script.send.data()));
   return true;
 }
 
 bool Mutator::change_audience() {
-  Send* send = some_send();
+  ScriptedSend* send = some_send();
   if (send == nullptr) return false;
-  send->to = sampler_.one_in(4) ? audience() : sampler_.nudge(send->to, correct());
+  send->to = sampler_.one_in(4) ? audience() : sampler_.nudge(*send->to, correct());
   return true;
 }
 
 bool Mutator::change_message() {
-  Send* send = some_send();
+  ScriptedSend* send = some_send();
   if (send == nullptr) return false;
-  Recipe& message = send->message;
-  const KindInfo& kind = target_.kind(message.kind);
+  ScriptedMessage& message = send->message;
+  const KindInfo& kind = target_.kind(message);
   const int style = sampler_.below(10);
   if (style < 3) {
     message.from = sampler_.nudge(message.from, attack_->corrupt);
   } else if (style < 5) {
     const Value value = sampler_.value(kind);
     if (value.is_bottom() || message.value == bottom) {
-      message = sampler_.message(kind, value, message.from, message.for_round);
+      message = sampler_.draw_message(kind, value, message.from, *message.for_round);
     } else {
       revalue(message, value, target_);
     }
@@ -182,51 +191,60 @@ bool Mutator::change_message() {
   } else if (kind.carries.empty() && kind.spec.max_number == 0 && kind.spec.sets.empty()) {
     return false;
   } else {
-    sampler_.vary(message, message.for_round);
+    sampler_.vary(message, *message.for_round);
   }
   return true;
 }
 
 /// One persona, or two with opposite inputs that each show themselves to a part of the network.
-bool Mutator::add_twins() {
-  constexpr std::size_t most_twins = 4;
-  if (!has_room() || attack_->twins.size() >= most_twins) return false;
-  Twin twin{.parties = sampler_.most(attack_->corrupt), .input = sampler_.input()};
+bool Mutator::add_personas() {
+  constexpr std::size_t most_personas = 4;
+  if (!has_room() || attack_->script.personas.size() >= most_personas) return false;
+  ScriptedPersona persona{.parties = sampler_.most(attack_->corrupt),
+                          .input = sampler_.input(),
+                          .to = always({}),
+                          .ignore = always({})};
   const Round first = sampler_.one_in(3) ? round() : window_.first;
   const PartySet side = audience();
-  twin.to.set_from(first, side);
+  set_from(persona.to, first, side);
   if (sampler_.one_in(2)) {
-    Twin other{.parties = twin.parties, .input = twin.input == Value(0) ? 1 : 0};
-    other.to.set_from(first, (correct() - side) | attack_->corrupt);
+    ScriptedPersona other{.parties = persona.parties,
+                          .input = persona.input == Value(0) ? 1 : 0,
+                          .to = always({}),
+                          .ignore = always({})};
+    set_from(other.to, first, (correct() - side) | attack_->corrupt);
     if (sampler_.one_in(2)) {
-      twin.ignore.set_from(0, correct() - side);
-      other.ignore.set_from(0, correct() & side);
+      set_from(persona.ignore, 0, correct() - side);
+      set_from(other.ignore, 0, correct() & side);
     }
-    attack_->twins.push_back(std::move(other));
+    attack_->script.personas.push_back(std::move(other));
   }
-  attack_->twins.push_back(std::move(twin));
+  attack_->script.personas.push_back(std::move(persona));
   return true;
 }
 
-bool Mutator::drop_twin() {
-  if (attack_->twins.empty()) return false;
-  const int index = sampler_.below(static_cast<int>(attack_->twins.size()));
-  attack_->twins.erase(attack_->twins.begin() + index);
+bool Mutator::drop_persona() {
+  if (attack_->script.personas.empty()) return false;
+  const int index = sampler_.below(static_cast<int>(attack_->script.personas.size()));
+  attack_->script.personas.erase(attack_->script.personas.begin() + index);
   return true;
 }
 
-bool Mutator::change_twin() {
-  if (attack_->twins.empty()) return false;
-  Twin& twin = sampler_.pick(attack_->twins);
+bool Mutator::change_persona() {
+  if (attack_->script.personas.empty()) return false;
+  ScriptedPersona& persona = sampler_.pick(attack_->script.personas);
   const Round when = round();
   switch (sampler_.below(8)) {
-    case 0: twin.input = sampler_.input(); break;
-    case 1: twin.parties = sampler_.nudge(twin.parties, attack_->corrupt); break;
-    case 2: twin.to.set_from(when, sampler_.one_in(2) ? PartySet{} : audience()); break;
-    case 3: twin.to.set(when, sampler_.one_in(2) ? attack_->corrupt : audience()); break;
+    case 0: persona.input = sampler_.input(); break;
+    case 1: persona.parties = sampler_.nudge(persona.parties, attack_->corrupt); break;
+    case 2: set_from(persona.to, when, sampler_.one_in(2) ? PartySet{} : audience()); break;
+    case 3: set_in(persona.to, when, sampler_.one_in(2) ? attack_->corrupt : audience()); break;
     case 4:
-    case 5: twin.ignore.set(when, sampler_.nudge(twin.ignore.at(when), target_.everyone())); break;
-    default: twin.to.set(when, sampler_.nudge(twin.to.at(when), correct()));
+    case 5:
+      set_in(persona.ignore, when,
+             sampler_.nudge(parties_in(persona.ignore, when), target_.everyone()));
+      break;
+    default: set_in(persona.to, when, sampler_.nudge(parties_in(persona.to, when), correct()));
   }
   return true;
 }
@@ -252,26 +270,29 @@ bool Mutator::change_inputs() {
 }
 
 bool Mutator::change_sleep() {
-  const PartySet pool = correct();
-  const int spare = pool.size() - target_.least_awake(attack_->corrupt.size());
-  if (spare == 0 || target_.participation() == Participation::static_set) return false;
-  Timeline& asleep = attack_->asleep;
+  if (target_.participation() == Participation::static_set) return false;
   const bool for_good = target_.participation() == Participation::unknown;
   // A sleeper in the round after the window tests the late-decision rule, at the cost of a round.
   const Round shift = sampler_.one_in(8) ? 1 : 0;
   const Round first = for_good ? 0 : round() + shift;
+  const PartySet corrupt = for_good ? attack_->corrupt : attack_->corrupt_in(first);
+  const PartySet pool = target_.everyone() - corrupt;
+  const int spare = target_.most_asleep(std::min(corrupt.size(), target_.most_corrupt()));
+  if (spare == 0) return false;
+  PartiesByRound& awake = attack_->script.awake;
   PartySet sleepers;
   switch (sampler_.below(6)) {
     case 0: break;
-    case 1: sleepers = sampler_.nudge(asleep.at(first), pool); break;
+    case 1: sleepers = sampler_.nudge(pool - parties_in(awake, first), pool); break;
     case 2: sleepers = sampler_.some(pool, 1 + sampler_.below(spare)); break;
     default: sleepers = sampler_.some(pool, spare);
   }
+  const PartySet others = target_.everyone() - sleepers;
   if (for_good || sampler_.one_in(5)) {
-    asleep.set_from(first, sleepers);
+    set_from(awake, first, others);
   } else {
     const Round last = sampler_.one_in(2) ? first : std::max(first, round());
-    for (Round when = first; when <= last; ++when) asleep.set(when, sleepers);
+    for (Round when = first; when <= last; ++when) set_in(awake, when, others);
   }
   return true;
 }
@@ -295,6 +316,22 @@ void Mutator::choose_corrupt() {
 
 bool Mutator::change_corrupt() {
   attack_->corrupt = sampler_.nudge(attack_->corrupt, target_.everyone());
+  return true;
+}
+
+/// Some of the corrupt parties stay correct until another round. Half the time they sleep until
+/// then, and so leave no trace that their later messages would contradict.
+bool Mutator::delay_corruption() {
+  if (!target_.corruption_grows() || attack_->corrupt.empty()) return false;
+  const PartySet parties = sampler_.most(attack_->corrupt);
+  const Round when = window_.first == 0 ? sampler_.below(target_.horizon() + 2) : round();
+  for (ScheduledCorruption& entry : attack_->corrupt_at) entry.parties -= parties;
+  attack_->corrupt_at.push_back({when, parties});
+  if (sampler_.one_in(2)) {
+    PartiesByRound& awake = attack_->script.awake;
+    for (Round before = 0; before < when; ++before)
+      set_in(awake, before, parties_in(awake, before) - parties);
+  }
   return true;
 }
 

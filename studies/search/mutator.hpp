@@ -30,12 +30,13 @@ class Mutator {
   bool drop_send();
   bool change_audience();
   bool change_message();
-  bool add_twins();
-  bool drop_twin();
-  bool change_twin();
+  bool add_personas();
+  bool drop_persona();
+  bool change_persona();
   bool change_inputs();
   bool change_sleep();
   bool change_corrupt();
+  bool delay_corruption();
   bool move_party();
   bool mirror();
   bool reseed();
@@ -44,9 +45,10 @@ class Mutator {
   void choose_corrupt();
   void choose_inputs();
   Round round();
-  PartySet correct() const { return target_.everyone() - attack_->corrupt; }
+  /// Those corrupted later are among them.
+  PartySet correct() const { return target_.everyone() - attack_->corrupt_in(0); }
   PartySet audience();
-  Send* some_send();
+  ScriptedSend* some_send();
   bool has_room() const;
 
   const Target& target_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "adversaries/script/script_player.hpp"
+
 namespace sleepysim::search {
 
 namespace {
@@ -46,7 +48,8 @@ std::optional<Violation> judge(const Record& record, const Objective& objective)
     if (!counts(property, objective) || !check(property, record).violated()) continue;
     if (property == Property::fault) return Violation{property, last_round_of(record)};
     if (objective.goal == Goal::early_decision && !contradicts_early_decision(record)) continue;
-    return Violation{property, round_shown(property, record)};
+    const Round shown = round_shown(property, record);
+    if (shown < objective.before) return Violation{property, shown};
   }
   return std::nullopt;
 }
@@ -95,24 +98,53 @@ bool contradicts_early_decision(const Record& record) {
          });
 }
 
-Runner::Runner(Objective objective) : objective_(objective) {
+class Runner::Player : public scripting::ScriptPlayer {
+ public:
+  /// Both must last until the execution ends.
+  void begin(const Attack& attack, const Instance& instance, SendListener listener) {
+    load(attack.script);
+    attack_ = &attack;
+    instance_ = &instance;
+    listener_ = std::move(listener);
+  }
+
+  void plan(Roster& roster) override {
+    for (const ScheduledCorruption& entry : attack_->corrupt_at) {
+      if (entry.round == roster.round()) roster.corrupt(entry.parties);
+    }
+    ScriptPlayer::plan(roster);
+  }
+
+ private:
+  void send(Move& move, const ScriptedSend& send) override {
+    const Messages messages = realize(send.message, *instance_, move, scripting::Match::available);
+    if (listener_) listener_(move, send, messages);
+    if (!messages.empty()) move.send(messages, *send.to);
+  }
+
+  const Attack* attack_ = nullptr;
+  const Instance* instance_ = nullptr;
+  SendListener listener_;
+};
+
+Runner::Runner(Objective objective) : objective_(objective), player_(std::make_shared<Player>()) {
   plan_.keep_reasons = true;
   plan_.make_adversary = [this] { return player_; };
   plan_.stop_when = [this](const Record& record) { return seen_enough(record); };
 }
 
-Trial Runner::run(const Target& target, const Attack& attack, Depth depth,
-                  Player::Listener listener) {
+Trial Runner::run(const Target& target, const Attack& attack, Depth depth, SendListener listener) {
   target_ = &target;
   attack_ = &attack;
   depth_ = depth;
   last_planned_ = std::max(target.horizon(), attack.last_round());
-  player_->load(attack, std::move(listener));
+  player_->begin(attack, *target.instance(), std::move(listener));
   if (plan_.instance != target.instance()) plan_.instance = target.instance();
   plan_.inputs.resize(attack.parties);
   for (PartyId party = 0; party < attack.parties; ++party)
     plan_.inputs[party] = attack.input(party);
-  plan_.corrupt = attack.corrupt;
+  plan_.corrupt = attack.corrupt_in(0);
+  plan_.keys = target.keys();
   plan_.seed = attack.seed;
   plan_.max_rounds = target.max_rounds();
 
@@ -140,18 +172,20 @@ void Runner::count(const Trial& trial) {
   const Record& record = *trial.record;
   const bool early = trial.early_value && !trial.good_case;
   const auto one_if = [](bool condition) { return condition ? 1U : 0U; };
+  const auto has_sleepers = [&](const auto& list) { return list.second != target_->everyone(); };
   coverage_ += {
       .executions = 1,
       .good_case = one_if(trial.good_case),
       .early_decider = one_if(early),
       .split_decision = one_if(trial.split),
-      .with_sleepers = one_if(!std::ranges::all_of(attack_->asleep.rounds, &PartySet::empty)),
+      .with_sleepers = one_if(std::ranges::any_of(attack_->script.awake, has_sleepers)),
       .hand_off_failures = one_if(trial.hand_off_failed),
       .beyond_fast_path = one_if(last_round_of(record) > target_->horizon() + 1),
       .to_halting = one_if(!record.cut_short),
       .fewest_parties = attack_->parties,
       .most_parties = attack_->parties,
-      .most_corrupt = attack_->corrupt.size(),
+      .most_corrupt = record.corrupt.size(),
+      .late_corruption = one_if(record.corrupt != plan_.corrupt),
   };
   work_ += record.rounds.size() * record.parties.size();
 }

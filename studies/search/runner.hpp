@@ -1,11 +1,12 @@
 // Runs an attack under lockstep, no further than is useful, and judges it.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 
 #include "sim/engine/lockstep.hpp"
-#include "studies/search/player.hpp"
+#include "studies/search/attack.hpp"
 #include "studies/search/search.hpp"
 
 namespace sleepysim::search {
@@ -26,6 +27,8 @@ struct Objective {
   Goal goal = Goal::any;
   /// Shrinking keeps to the property that was found.
   std::optional<Property> property{};
+  /// Only a violation that shows before this round.
+  Round before = RoundRange::open;
 };
 
 struct Violation {
@@ -51,6 +54,9 @@ struct Finding {
   Violation violation;
 };
 
+/// Told what each send came to, if anything, just before it goes out.
+using SendListener = std::function<void(const Move&, const ScriptedSend&, Messages)>;
+
 /// One for each thread.
 class Runner {
  public:
@@ -58,8 +64,7 @@ class Runner {
   Runner(const Runner&) = delete;
   Runner& operator=(const Runner&) = delete;
 
-  Trial run(const Target& target, const Attack& attack, Depth depth,
-            Player::Listener listener = {});
+  Trial run(const Target& target, const Attack& attack, Depth depth, SendListener listener = {});
 
   /// Of every run so far.
   const Coverage& coverage() const { return coverage_; }
@@ -67,12 +72,14 @@ class Runner {
   std::uint64_t work() const { return work_; }
 
  private:
+  class Player;
+
   bool seen_enough(const Record& record) const;
   void count(const Trial& trial);
 
   Objective objective_;
   Lockstep engine_;
-  std::shared_ptr<Player> player_ = std::make_shared<Player>();
+  std::shared_ptr<Player> player_;
   Plan plan_;
   const Target* target_ = nullptr;
   const Attack* attack_ = nullptr;

@@ -77,79 +77,86 @@ const KindInfo* Sampler::kind(Round round) {
     } else if (round > 0 && kind.due(round - 1)) {
       weight = 4;
     }
+    // Signing for the past is all that kept keys add.
+    if (target_.scope().corruption == CorruptionModel::kept_keys && !kind.in_fallback)
+      weight = std::max(weight, 12);
     total += weight;
     if (below(total) < weight) chosen = &kind;
   }
   return chosen;
 }
 
-Recipe Sampler::message(const KindInfo& kind, Value value, const PartySet& from, Round round) {
-  return message(kind, value, from, round, 0);
+ScriptedMessage Sampler::draw_message(const KindInfo& kind, Value value, const PartySet& from,
+                                      Round round) {
+  return draw_message(kind, value, from, round, {0, value});
 }
 
-Recipe Sampler::message(const KindInfo& kind, Value value, const PartySet& from, Round round,
-                        int depth) {
-  Recipe recipe{.kind = kind.kind, .from = from, .value = value};
-  recipe.for_round = latest_due(kind, round).value_or(std::max(round, kind.start));
-  claim(recipe);
-  load(recipe, recipe.for_round, depth);
-  return recipe;
+ScriptedMessage Sampler::draw_message(const KindInfo& kind, Value value, const PartySet& from,
+                                      Round round, Nesting nesting) {
+  const Round for_round = latest_due(kind, round).value_or(std::max(round, kind.start));
+  ScriptedMessage message = blank_message(kind, from, value, for_round);
+  claim(message);
+  load(message, for_round, nesting);
+  return message;
 }
 
-void Sampler::claim(Recipe& recipe) {
-  const KindSpec& spec = target_.kind(recipe.kind).spec;
+void Sampler::claim(ScriptedMessage& message) {
+  const KindSpec& spec = target_.kind(message).spec;
   if (spec.max_number > 0) {
     // A number is most often a count or a party, or else at one end of its range.
     const int most = std::min(spec.max_number, one_in(4) ? 1 << 30 : target_.parties());
-    recipe.number = one_in(4) ? below(2) * spec.max_number : below(most + 1);
+    message.number = one_in(4) ? below(2) * spec.max_number : below(most + 1);
   }
-  for (std::size_t index = 0; index < spec.sets.size(); ++index) {
-    recipe.sets[index] = one_in(12) ? PartySet{} : subset(target_.everyone());
-  }
+  for (auto& [name, set] : message.sets) set = one_in(12) ? PartySet{} : subset(target_.everyone());
 }
 
-void Sampler::load(Recipe& recipe, Round round, int depth) {
-  const KindInfo& kind = target_.kind(recipe.kind);
-  const Value own = recipe.value.value_or(bottom);
-  recipe.carry.clear();
-  if (depth == deepest_carry || (kind.spec.certificate && own.is_bottom())) return;
+void Sampler::load(ScriptedMessage& message, Round round, Nesting nesting) {
+  const KindInfo& kind = target_.kind(message);
+  const Value own = message.value.value_or(bottom);
+  const Value backed = own.is_bottom() ? nesting.backed : own;
+  message.carry->clear();
+  if (nesting.depth == deepest_carry || (kind.spec.certificate && own.is_bottom())) return;
   for (const Kind inner_kind : kind.carries) {
     const KindInfo& inner = target_.kind(inner_kind);
     if (kind.carries.size() > 1 && one_in(3)) continue;
     const auto add = [&](Value value) {
       const PartySet from = most(target_.everyone());
-      recipe.carry.push_back(message(inner, value, from, round - 1, depth + 1));
+      message.carry->push_back(
+          draw_message(inner, value, from, round - 1, {nesting.depth + 1, backed}));
     };
     if (kind.spec.certificate) {
       add(own);
       continue;
     }
-    if (one_in(2)) {
+    // Evidence for a value is seldom helped by all that was sent, which includes what is against
+    // it.
+    if (one_in(own.is_bottom() && !backed.is_bottom() ? 6 : 2)) {
       const Round due = latest_due(inner, round - 1).value_or(inner.start);
-      recipe.carry.push_back(
-          {.kind = inner_kind, .from = most(target_.everyone()), .for_round = due});
+      message.carry->push_back(blank_message(inner, most(target_.everyone()), std::nullopt, due));
     }
-    if (!one_in(4)) add(!own.is_bottom() && !one_in(4) ? own : value(inner));
-    if (depth == 0 && one_in(4)) add(value(inner));
+    const bool can_back = !backed.is_bottom() && inner.spec.holds != Holds::nothing;
+    if (!one_in(4)) add(can_back && !one_in(4) ? backed : value(inner));
+    if (nesting.depth == 0 && one_in(4)) add(value(inner));
   }
 }
 
-void Sampler::vary(Recipe& recipe, Round round) {
-  const KindSpec& spec = target_.kind(recipe.kind).spec;
+void Sampler::vary(ScriptedMessage& message, Round round) {
+  const KindSpec& spec = target_.kind(message).spec;
   if ((spec.max_number > 0 || !spec.sets.empty()) && one_in(2)) {
-    if (spec.sets.empty() || one_in(3)) return claim(recipe);
-    PartySet& set = recipe.sets[below(static_cast<int>(spec.sets.size()))];
+    if (spec.sets.empty() || one_in(3)) return claim(message);
+    PartySet& set = pick(message.sets).second;
     set = nudge(set, target_.everyone());
     return;
   }
-  if (recipe.carry.empty() || one_in(6)) return load(recipe, round, 1);
-  Recipe& inner = pick(recipe.carry);
+  if (message.carry->empty() || one_in(6)) return load(message, round, {1, bottom});
+  ScriptedMessage& inner = pick(*message.carry);
   const int style = below(6);
   if (style == 0 && !spec.certificate) {
-    const Value other = value(target_.kind(inner.kind));
-    inner = message(target_.kind(inner.kind), other, inner.from, inner.for_round, 1);
+    const Value other = value(target_.kind(inner));
+    inner = draw_message(target_.kind(inner), other, inner.from, *inner.for_round,
+                         {1, message.value.value_or(bottom)});
   } else if (style == 1 && inner.value) {
-    vary(inner, inner.for_round);
+    vary(inner, *inner.for_round);
   } else {
     inner.from = nudge(inner.from, target_.everyone());
   }

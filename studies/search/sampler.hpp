@@ -37,14 +37,23 @@ class Sampler : public Random {
   const KindInfo* kind(Round round);
 
   /// A message for `round` or the latest round before it in which the kind is due.
-  Recipe message(const KindInfo& kind, Value value, const PartySet& from, Round round);
+  ScriptedMessage draw_message(const KindInfo& kind, Value value, const PartySet& from,
+                               Round round);
   /// Changes what the message carries or claims, at any depth.
-  void vary(Recipe& recipe, Round round);
+  void vary(ScriptedMessage& message, Round round);
 
  private:
-  Recipe message(const KindInfo& kind, Value value, const PartySet& from, Round round, int depth);
-  void load(Recipe& recipe, Round round, int depth);
-  void claim(Recipe& recipe);
+  /// Where a message lies inside another.
+  struct Nesting {
+    int depth = 0;
+    /// The value of the nearest message around it that has one.
+    Value backed;
+  };
+
+  ScriptedMessage draw_message(const KindInfo& kind, Value value, const PartySet& from, Round round,
+                               Nesting nesting);
+  void load(ScriptedMessage& message, Round round, Nesting nesting);
+  void claim(ScriptedMessage& message);
 
   const Target& target_;
 };

@@ -36,6 +36,7 @@ Coverage& Coverage::operator+=(const Coverage& other) {
   with_sleepers += other.with_sleepers;
   hand_off_failures += other.hand_off_failures;
   beyond_fast_path += other.beyond_fast_path;
+  late_corruption += other.late_corruption;
   to_halting += other.to_halting;
   return *this;
 }

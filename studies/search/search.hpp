@@ -37,11 +37,13 @@ struct SearchProgress {
 /// What the adversary may do. Where it is silent, the search keeps to what the protocol claims.
 struct AdversaryModel {
   std::optional<Participation> participation{};
+  std::optional<CorruptionModel> corruption{};
 };
 
 /// The model within which a search worked, and the claims that it tested.
 struct SearchScope {
   Participation participation = Participation::dynamic;
+  CorruptionModel corruption = CorruptionModel::static_set;
   /// Of the protocol together with its fallback.
   Rho resilience{1, 2};
   bool has_fallback = false;
@@ -99,6 +101,8 @@ struct Coverage {
   int fewest_parties = 0;
   int most_parties = 0;
   int most_corrupt = 0;
+  /// A party was corrupted after round 0.
+  std::uint64_t late_corruption = 0;
 
   Coverage& operator+=(const Coverage& other);
 };

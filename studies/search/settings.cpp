@@ -16,6 +16,9 @@ std::string_view remedy_for_adversary_key(std::string_view key) {
   if (key == "adversary.participation" || key == "adversary.awake") {
     return "Say who may sleep with --participation";
   }
+  if (key == "adversary.corrupt_at" || key == "adversary.keys") {
+    return "Let it corrupt during the run with --corruption evolving or --corruption kept";
+  }
   return "Leave it out, or give it to `run`";
 }
 

@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "studies/search/campaign.hpp"
+#include "studies/search/fit.hpp"
 #include "studies/search/mutator.hpp"
 #include "studies/search/simplify.hpp"
 
@@ -41,6 +42,7 @@ class Shrinker {
       drop_parties();
     }
     search_again();
+    search_sooner();
     edit_at_random();
     minimize();
     regroup();
@@ -136,12 +138,26 @@ class Shrinker {
     begin_stage();
     for (int index = 0; index < campaigns && best_.attack.actions() > 1; ++index) {
       const Campaign campaign{&target(), Random::mix(0, index), executions_for_each_size / 3};
-      std::optional<Finding> other = run_campaign(campaign, runner_, [&] { return may_go_on(); });
-      if (!other) continue;
-      std::swap(best_, *other);
-      simplify();
-      if (size_of(*other) <= size_of(best_)) best_ = std::move(*other);
+      consider(run_campaign(campaign, runner_, [&] { return may_go_on(); }));
     }
+  }
+
+  /// The fallback may disagree a whole phase sooner, given a push in its first rounds.
+  void search_sooner() {
+    if (!target().fallback_start() || best_.violation.round <= target().horizon()) return;
+    begin_stage();
+    Runner runner({options_.goal, best_.violation.property, best_.violation.round});
+    const Campaign campaign{&target(), 0, executions_for_each_size / 6, {best_.attack}, true};
+    consider(run_campaign(campaign, runner,
+                          [&] { return runner.work() < work_for_each_stage && may_go_on(); }));
+  }
+
+  /// Keeps it if it is smaller once simplified.
+  void consider(std::optional<Finding> other) {
+    if (!other) return;
+    std::swap(best_, *other);
+    simplify();
+    if (size_of(*other) <= size_of(best_)) best_ = std::move(*other);
   }
 
   /// Finds what no single step does, such as one send in place of a persona.
@@ -151,13 +167,14 @@ class Shrinker {
     Mutator mutator(target(), sampler);
     for (int edit = 0; edit < random_edits && may_go_on(); ++edit) {
       Attack attack = best_.attack;
-      if (!attack.twins.empty() && sampler.one_in(2)) {
-        attack.twins.erase(attack.twins.begin() +
-                           sampler.below(static_cast<int>(attack.twins.size())));
+      if (!attack.script.personas.empty() && sampler.one_in(2)) {
+        attack.script.personas.erase(
+            attack.script.personas.begin() +
+            sampler.below(static_cast<int>(attack.script.personas.size())));
       }
-      if (!attack.sends.empty() && sampler.one_in(2)) {
-        attack.sends.erase(attack.sends.begin() +
-                           sampler.below(static_cast<int>(attack.sends.size())));
+      if (!attack.script.send.empty() && sampler.one_in(2)) {
+        attack.script.send.erase(attack.script.send.begin() +
+                                 sampler.below(static_cast<int>(attack.script.send.size())));
       }
       mutator.mutate(attack, {0, sampler.one_in(3) ? target().reach() : target().horizon() - 1});
       if (attack.actions() <= best_.attack.actions()) improves(std::move(attack));
@@ -166,7 +183,7 @@ class Shrinker {
 
   /// Renumbers the parties so that each group is one range, unless the attack rests on their ids.
   void regroup() {
-    std::ranges::stable_sort(best_.attack.sends, {}, &Send::round);
+    std::ranges::stable_sort(best_.attack.script.send, {}, &ScriptedSend::round);
     std::optional<Finding> tidy =
         check(renumber(best_.attack, sorted_by_role(best_.attack, target())));
     if (tidy && size_of(*tidy) <= size_of(best_)) best_ = std::move(*tidy);

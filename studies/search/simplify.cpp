@@ -14,8 +14,8 @@ class Variants {
   Variants(Attack attack, const Target& target) : attack_(std::move(attack)), target_(target) {}
 
   std::vector<Attack> all() && {
-    drop_each(attack_.twins);
-    drop_each(attack_.sends);
+    drop_each(attack_.script.personas);
+    drop_each(attack_.script.send);
     merge_sends();
     using Names = std::array<Value, 3>;
     for (const Names& names : {Names{0, 0, 1}, Names{0, 1, 1}, Names{0, 1, 0}, Names{1, 0, 1}}) {
@@ -23,9 +23,10 @@ class Variants {
     }
     simplify_sleep();
     thin(attack_.corrupt);
-    for (Twin& twin : attack_.twins) simplify(twin);
-    for (Send& send : attack_.sends) simplify(send);
-    for_each_recipe(attack_, [&](Recipe& recipe) { simplify(recipe); });
+    simplify_corruption();
+    for (ScriptedPersona& persona : attack_.script.personas) simplify(persona);
+    for (ScriptedSend& send : attack_.script.send) simplify(send);
+    for_each_message(attack_, [&](ScriptedMessage& message) { simplify(message); });
     thin(attack_.twos);
     thin(attack_.ones);
     replace(attack_.ones, target_.everyone());
@@ -53,15 +54,20 @@ class Variants {
     }
   }
 
-  void thin(PartySet& set) {
+  static std::vector<PartySet> thinned(const PartySet& set) {
     constexpr int few = 16;
     const std::vector<PartyId> members = set.ids();
-    if (members.empty()) return;
-    replace(set, {});
-    if (set.size() > 2) replace(set, lowest_parties(set, set.size() / 2));
+    if (members.empty()) return {};
+    std::vector<PartySet> smaller(1);
+    if (set.size() > 2) smaller.push_back(lowest_parties(set, set.size() / 2));
     for (int index = set.size() - 1; index >= std::max(0, set.size() - few); --index) {
-      replace(set, set - PartySet{members[index]});
+      smaller.push_back(set - PartySet{members[index]});
     }
+    return smaller;
+  }
+
+  void thin(PartySet& set) {
+    for (PartySet& smaller : thinned(set)) replace(set, std::move(smaller));
   }
 
   void simplify_audience(PartySet& audience) {
@@ -72,59 +78,73 @@ class Variants {
 
   /// One send may do the work of two, given the signers and the audience of both.
   void merge_sends() {
-    const std::vector<Send> sends = attack_.sends;
+    const std::vector<ScriptedSend> sends = attack_.script.send;
     for (std::size_t kept = 0; kept < sends.size(); ++kept) {
       for (std::size_t gone = 0; gone < sends.size(); ++gone) {
         if (kept == gone || sends[kept].message.kind != sends[gone].message.kind) continue;
-        std::vector<Send> fewer = sends;
-        fewer[kept].to |= sends[gone].to;
+        std::vector<ScriptedSend> fewer = sends;
+        *fewer[kept].to |= *sends[gone].to;
         fewer[kept].message.from |= sends[gone].message.from;
         fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(gone));
-        replace(attack_.sends, std::move(fewer));
+        replace(attack_.script.send, std::move(fewer));
       }
     }
   }
 
   /// Keeps its rounds up to each in turn, and from there on has `rest`.
-  void cut(Timeline& timeline, const PartySet& rest) {
-    for (Round round = 0; round <= std::max(timeline.settled(), target_.reach()); ++round) {
-      if (round >= timeline.settled() && timeline.rounds.back() == rest) break;
-      Timeline shorter = timeline;
-      shorter.set_from(round, rest);
-      replace(timeline, std::move(shorter));
+  void cut(PartiesByRound& lists, const PartySet& rest) {
+    for (Round round = 0; round <= std::max(last_change(lists), target_.reach()); ++round) {
+      if (round >= last_change(lists) && lists.back().second == rest) break;
+      PartiesByRound shorter = lists;
+      set_from(shorter, round, rest);
+      replace(lists, std::move(shorter));
     }
   }
 
   void simplify_sleep() {
-    cut(attack_.asleep, {});
-    for (PartySet& sleepers : attack_.asleep.rounds) thin(sleepers);
+    PartiesByRound& awake = attack_.script.awake;
+    cut(awake, target_.everyone());
+    for (auto& [rounds, parties] : awake) {
+      for (const PartySet& sleepers : thinned(target_.everyone() - parties)) {
+        replace(parties, target_.everyone() - sleepers);
+      }
+    }
   }
 
-  void simplify(Twin& twin) {
-    cut(twin.to, {});
-    cut(twin.to, target_.everyone());
-    cut(twin.ignore, {});
-    thin(twin.parties);
-    for (PartySet& audience : twin.to.rounds) simplify_audience(audience);
-    for (PartySet& senders : twin.ignore.rounds) thin(senders);
-    if (twin.input == Value(2)) replace(twin.input, Value(1));
+  /// Corrupt from round 0, or else all in one round, as early as can be.
+  void simplify_corruption() {
+    drop_each(attack_.corrupt_at);
+    for (ScheduledCorruption& entry : attack_.corrupt_at) {
+      for (Round round = 1; round < entry.round; ++round) replace(entry.round, round);
+      thin(entry.parties);
+    }
   }
 
-  void simplify(Send& send) {
-    simplify_audience(send.to);
-    if (send.round != send.message.for_round) replace(send.round, send.message.for_round);
+  void simplify(ScriptedPersona& persona) {
+    cut(persona.to, {});
+    cut(persona.to, target_.everyone());
+    cut(persona.ignore, {});
+    thin(persona.parties);
+    for (auto& [rounds, audience] : persona.to) simplify_audience(audience);
+    for (auto& [rounds, senders] : persona.ignore) thin(senders);
+    if (persona.input == Value(2)) replace(*persona.input, Value(1));
   }
 
-  void simplify(Recipe& recipe) {
-    drop_each(recipe.carry);
-    thin(recipe.from);
-    for (PartySet& set : recipe.sets) thin(set);
-    if (recipe.number > 0) replace(recipe.number, 0);
-    if (recipe.value != Value(2)) return;
+  void simplify(ScriptedSend& send) {
+    simplify_audience(*send.to);
+    if (send.round != send.message.for_round) replace(send.round, *send.message.for_round);
+  }
+
+  void simplify(ScriptedMessage& message) {
+    drop_each(*message.carry);
+    thin(message.from);
+    for (auto& [name, set] : message.sets) thin(set);
+    if (message.number > 0) replace(*message.number, 0);
+    if (message.value != Value(2)) return;
     for (const Value value : {0, 1}) {
-      Recipe plainer = recipe;
+      ScriptedMessage plainer = message;
       revalue(plainer, value, target_);
-      replace(recipe, std::move(plainer));
+      replace(message, std::move(plainer));
     }
   }
 
@@ -146,20 +166,25 @@ int detail_of(Attack attack) {
   int detail = 2 * attack.twos.size() +
                std::min(attack.ones.size(), attack.parties - attack.ones.size()) +
                static_cast<int>(std::min<std::uint64_t>(attack.seed, 8));
-  for (const PartySet& sleepers : attack.asleep.rounds) detail += 4 * sleepers.size();
-  for (const Send& send : attack.sends) {
-    detail += audience(send.to) + (send.round == send.message.for_round ? 0 : 2);
+  for (const auto& [rounds, awake] : attack.script.awake)
+    detail += 4 * (attack.parties - awake.size());
+  for (const ScheduledCorruption& entry : attack.corrupt_at)
+    detail += 4 + entry.round + entry.parties.size();
+  for (const ScriptedSend& send : attack.script.send) {
+    detail += audience(*send.to) + (send.round == send.message.for_round ? 0 : 2);
   }
-  for_each_recipe(attack, [&](const Recipe& recipe) {
-    detail += 2 + recipe.from.size() + recipe.sets[0].size() + recipe.sets[1].size() +
-              (recipe.number > 0 ? 1 : 0) + (recipe.value == Value(2) ? 1 : 0);
+  for_each_message(attack, [&](const ScriptedMessage& message) {
+    for (const auto& [name, set] : message.sets) detail += set.size();
+    detail += 2 + message.from.size() + (message.number > 0 ? 1 : 0) +
+              (message.value == Value(2) ? 1 : 0);
   });
-  for (const Twin& twin : attack.twins) {
-    detail += twin.parties.size() + twin.to.settled() + (twin.input == Value(2) ? 1 : 0);
+  for (const ScriptedPersona& persona : attack.script.personas) {
+    detail +=
+        persona.parties.size() + last_change(persona.to) + (persona.input == Value(2) ? 1 : 0);
     // A persona that never falls silent leaves the most to read in a trace.
-    if (!twin.to.rounds.back().empty()) detail += 8;
-    for (const PartySet& to : twin.to.rounds) detail += audience(to);
-    for (const PartySet& senders : twin.ignore.rounds) detail += 2 * senders.size();
+    if (!persona.to.back().second.empty()) detail += 8;
+    for (const auto& [rounds, to] : persona.to) detail += audience(to);
+    for (const auto& [rounds, senders] : persona.ignore) detail += 2 * senders.size();
   }
   return detail;
 }

@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "adversaries/party_picks.hpp"
+#include "studies/search/fit.hpp"
 #include "studies/search/runner.hpp"
 
 namespace sleepysim::search {
@@ -39,10 +40,9 @@ bool choose(PartySet& chosen, const PartySet& pool, const Classes& classes,
 bool is_within_model(const Attack& attack, const Target& target) {
   Attack fitted = attack;
   fit(fitted, target);
-  for (Round round = 0; round <= attack.asleep.settled(); ++round) {
-    if (fitted.asleep.at(round) != attack.asleep.at(round)) return false;
-  }
-  return true;
+  return std::ranges::all_of(attack.script.awake, [&](const auto& list) {
+    return parties_in(fitted.script.awake, list.first.first) == list.second;
+  });
 }
 
 std::vector<Value> values_of(const KindInfo& kind) {
@@ -52,17 +52,17 @@ std::vector<Value> values_of(const KindInfo& kind) {
 }
 
 /// A carried message, which in turn carries all that it can.
-Recipe carrying_all(const Target& target, Kind kind, Value value, Round round, int depth) {
+ScriptedMessage carrying_all(const Target& target, Kind kind, Value value, Round round, int depth) {
   const KindInfo& info = target.kind(kind);
-  Recipe recipe{.kind = kind, .from = target.everyone(), .value = value};
-  recipe.sets = {target.everyone(), target.everyone()};
-  recipe.for_round = latest_due(info, round).value_or(info.start);
-  if (depth == 0 || (info.spec.certificate && value.is_bottom())) return recipe;
+  const Round due = latest_due(info, round).value_or(info.start);
+  ScriptedMessage message = blank_message(info, target.everyone(), value, due);
+  for (auto& [name, set] : message.sets) set = target.everyone();
+  if (depth == 0 || (info.spec.certificate && value.is_bottom())) return message;
   for (const Kind inner : info.carries) {
-    recipe.carry.push_back(carrying_all(target, inner, value, recipe.for_round - 1, depth - 1));
-    if (!info.spec.certificate) recipe.carry.back().value.reset();
+    message.carry->push_back(carrying_all(target, inner, value, due - 1, depth - 1));
+    if (!info.spec.certificate) message.carry->back().value.reset();
   }
-  return recipe;
+  return message;
 }
 
 class Enumerator {
@@ -75,18 +75,23 @@ class Enumerator {
         sends_(sends),
         visit_(visit) {
     // The walk holds references into both.
-    attack_.sends.reserve(sends);
-    if (sleep_varies()) attack_.asleep.rounds.resize(target.horizon() + 1);
+    attack_.script.send.reserve(sends);
+    if (sleep_varies()) {
+      set_from(attack_.script.awake, 1, target.everyone());
+      extend_to(attack_.script.awake, target.horizon());
+    }
   }
 
   /// Everyone is awake at the horizon, since a sleeper there would only hide what it would do.
   bool choose_sleep(Round round, const Classes& classes) {
     if (!sleep_varies() || round == target_.horizon()) return choose_send(classes);
-    PartySet& sleepers = attack_.asleep.rounds[round];
+    PartySet& awake = attack_.script.awake[round].second;
+    PartySet sleepers;
     const bool whole = choose(sleepers, correct_, classes, [&](const Classes& finer) {
+      awake = target_.everyone() - sleepers;
       return !is_within_model(attack_, target_) || choose_sleep(round + 1, finer);
     });
-    sleepers = {};
+    awake = target_.everyone();
     return whole;
   }
 
@@ -106,14 +111,14 @@ class Enumerator {
   }
 
   /// Sends come in this order, so that no set of them is met in every order.
-  static auto rank(const Send& send) {
-    return std::tuple(send.round, send.message.kind.index, send.message.value);
+  auto rank(const ScriptedSend& send) const {
+    return std::tuple(send.round, target_.kind(send.message).kind.index, send.message.value);
   }
 
   /// Empty if one of the sends so far is malformed: the attack without it is walked anyway.
   std::optional<std::vector<Signature>> probe() {
     bool well_formed = true;
-    const auto listen = [&](const Move&, const Send&, Messages made) {
+    const auto listen = [&](const Move&, const ScriptedSend&, Messages made) {
       well_formed = well_formed && !made.empty();
     };
     const Record& record = *runner_.run(target_, attack_, Depth::fast_path, listen).record;
@@ -132,28 +137,30 @@ class Enumerator {
   }
 
   bool choose_send(const Classes& classes) {
-    if (static_cast<int>(attack_.sends.size()) == sends_) return visit_(attack_);
+    if (static_cast<int>(attack_.script.send.size()) == sends_) return visit_(attack_);
     const auto signatures = probe();
     if (!signatures) return true;
-    for (Send& send : possible_sends()) {
-      if (!attack_.sends.empty() && rank(send) < rank(attack_.sends.back())) continue;
+    for (ScriptedSend& send : possible_sends()) {
+      if (!attack_.script.send.empty() && rank(send) < rank(attack_.script.send.back())) continue;
       const std::vector<PartySet> pools = prepare_carry(send, *signatures);
-      const bool whole = complete(attack_.sends.emplace_back(std::move(send)), pools, classes);
-      attack_.sends.pop_back();
+      const bool whole =
+          complete(attack_.script.send.emplace_back(std::move(send)), pools, classes);
+      attack_.script.send.pop_back();
       if (!whole) return false;
     }
     return true;
   }
 
   /// Every round, kind and value.
-  std::vector<Send> possible_sends() const {
-    std::vector<Send> sends;
+  std::vector<ScriptedSend> possible_sends() const {
+    std::vector<ScriptedSend> sends;
     for (Round round = 0; round < target_.horizon(); ++round) {
       for (const KindInfo& kind : target_.kinds()) {
         const std::optional<Round> due = latest_due(kind, round);
         if (kind.in_fallback || !due) continue;
         for (const Value value : values_of(kind)) {
-          sends.push_back({round, {}, {.kind = kind.kind, .value = value, .for_round = *due}});
+          sends.push_back(
+              {.round = round, .to = PartySet{}, .message = blank_message(kind, {}, value, *due)});
         }
       }
     }
@@ -167,20 +174,20 @@ class Enumerator {
 
   /// Gives the message a place for each kind and value that it may carry. Returns the parties
   /// whose messages can fill each place.
-  std::vector<PartySet> prepare_carry(Send& send, const std::vector<Signature>& signatures) const {
+  std::vector<PartySet> prepare_carry(ScriptedSend& send,
+                                      const std::vector<Signature>& signatures) const {
     constexpr int nesting = 3;
-    Recipe& message = send.message;
-    const KindInfo& kind = target_.kind(message.kind);
+    ScriptedMessage& message = send.message;
+    const KindInfo& kind = target_.kind(message);
     std::vector<PartySet> pools;
     for (const Kind inner : kind.carries) {
       for (const Value value : values_of(target_.kind(inner))) {
         if (kind.spec.certificate && (value != message.value || value.is_bottom())) continue;
-        const Recipe& place = message.carry.emplace_back(
-            carrying_all(target_, inner, value, message.for_round - 1, nesting));
+        const ScriptedMessage& place = message.carry->emplace_back(
+            carrying_all(target_, inner, value, *message.for_round - 1, nesting));
         PartySet& pool = pools.emplace_back(corrupt_signers(target_.kind(inner)));
         for (const Signature& made : signatures) {
-          const bool in_time =
-              target_.kind(inner).spec.period == 0 || made.for_round == place.for_round;
+          const bool in_time = !target_.kind(inner).stamped() || made.for_round == place.for_round;
           if (made.round <= send.round && made.kind == inner && made.value == value && in_time) {
             pool |= made.signers;
           }
@@ -191,18 +198,20 @@ class Enumerator {
   }
 
   /// Chooses the send's sets: its signers, its audience, what it carries and what it claims.
-  bool complete(Send& send, const std::vector<PartySet>& pools, const Classes& classes) {
-    Recipe& message = send.message;
-    const KindInfo& kind = target_.kind(message.kind);
+  bool complete(ScriptedSend& send, const std::vector<PartySet>& pools, const Classes& classes) {
+    ScriptedMessage& message = send.message;
+    const KindInfo& kind = target_.kind(message);
     std::vector<std::pair<PartySet*, PartySet>> blanks{{&message.from, corrupt_signers(kind)},
-                                                       {&send.to, correct_}};
+                                                       {&*send.to, correct_}};
     for (std::size_t index = 0; index < pools.size(); ++index) {
-      blanks.emplace_back(&message.carry[index].from, pools[index]);
+      blanks.emplace_back(&(*message.carry)[index].from, pools[index]);
     }
     for (unsigned claims = 0; claims < 1U << kind.spec.sets.size(); ++claims) {
-      message.sets[0] = (claims & 1U) != 0 ? target_.everyone() : PartySet{};
-      message.sets[1] = (claims & 2U) != 0 ? target_.everyone() : PartySet{};
-      for (message.number = 0; message.number <= kind.spec.max_number; ++message.number) {
+      for (std::size_t index = 0; index < message.sets.size(); ++index) {
+        message.sets[index].second = (claims >> index & 1U) != 0 ? target_.everyone() : PartySet{};
+      }
+      for (int number = 0; number <= kind.spec.max_number; ++number) {
+        message.number = number;
         if (!fill(blanks, 0, classes)) return false;
       }
     }
@@ -220,10 +229,10 @@ class Enumerator {
   }
 
   bool lacks_certificate() const {
-    const Recipe& message = attack_.sends.back().message;
-    return target_.kind(message.kind).spec.certificate && message.value != bottom &&
-           std::ranges::all_of(message.carry,
-                               [](const Recipe& inner) { return inner.from.empty(); });
+    const ScriptedMessage& message = attack_.script.send.back().message;
+    return target_.kind(message).spec.certificate && message.value != bottom &&
+           std::ranges::all_of(*message.carry,
+                               [](const ScriptedMessage& inner) { return inner.from.empty(); });
   }
 
   const Target& target_;
@@ -241,8 +250,10 @@ std::vector<InitialState> list_initial_states(const Target& target) {
   Classes first{everyone};
   if (target.is_broadcast()) first = {PartySet{leader}, everyone - PartySet{leader}};
   std::vector<InitialState> starts;
-  Attack attack{.parties = target.parties()};
+  Attack attack(target.parties());
+  PartySet sleepers;
   const Continuation keep = [&](const Classes& classes) {
+    attack.script.awake = always(everyone - sleepers);
     if (is_within_model(attack, target)) starts.push_back({attack, classes});
     return true;
   };
@@ -251,7 +262,7 @@ std::vector<InitialState> list_initial_states(const Target& target) {
     const PartySet correct = everyone - attack.corrupt;
     const PartySet holders = target.is_broadcast() ? correct & PartySet{leader} : correct;
     return choose(attack.ones, holders, by_corruption, [&](const Classes& by_input) {
-      return choose(attack.asleep.rounds[0], correct, by_input, keep);
+      return choose(sleepers, correct, by_input, keep);
     });
   });
   for (InitialState& start : starts) fit(start.attack, target);

@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "runner/claims.hpp"
-
 namespace sleepysim::search {
 
 namespace {
@@ -20,6 +18,7 @@ std::shared_ptr<const Instance> instance_of_size(const Scenario& scenario, int p
 SearchScope scope_of(const Instance& instance, const AdversaryModel& model) {
   const ProtocolClaims& claims = instance.claims();
   return {.participation = model.participation.value_or(claims.participation.level),
+          .corruption = model.corruption.value_or(claims.corruption.level),
           .resilience = claims.resilience.level,
           .has_fallback = instance.fallback_start().has_value()};
 }
@@ -56,6 +55,12 @@ Target::Target(const Scenario& scenario, int parties, const AdversaryModel& mode
     while (!rho.bounds(corrupt, corrupt + awake)) ++awake;
     least_awake_.push_back(awake);
   }
+}
+
+Target Target::for_thread() const {
+  Target copy = *this;
+  copy.instance_ = std::make_shared<const Instance>(instance_->info(), instance_->parameters());
+  return copy;
 }
 
 Targets::Targets(const Scenario& scenario, const AdversaryModel& model)

@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "adversaries/script/scripted_messages.hpp"
 #include "studies/search/search.hpp"
 
 namespace sleepysim::search {
@@ -19,13 +20,24 @@ class Target {
   /// Throws InputError if max_rounds cuts the fast path short.
   Target(const Scenario& scenario, int parties, const AdversaryModel& model = {});
 
+  /// With a protocol object of its own, so that threads share nothing that a protocol may change.
+  Target for_thread() const;
+
   const std::shared_ptr<const Instance>& instance() const { return instance_; }
   const std::vector<KindInfo>& kinds() const { return instance_->kinds(); }
   const KindInfo& kind(Kind kind) const { return instance_->kind(kind); }
+  const KindInfo& kind(const ScriptedMessage& message) const {
+    return scripting::kind_of(message, *instance_);
+  }
   int parties() const { return instance_->parameters().parties; }
   const PartySet& everyone() const { return everyone_; }
   bool is_broadcast() const { return instance_->info().problem == Problem::broadcast; }
   Participation participation() const { return scope_.participation; }
+  bool corruption_grows() const { return scope_.corruption != CorruptionModel::static_set; }
+  KeyModel keys() const {
+    return scope_.corruption == CorruptionModel::evolving_keys ? KeyModel::evolving
+                                                               : KeyModel::kept;
+  }
   const SearchScope& scope() const { return scope_; }
   std::optional<Round> fallback_start() const { return fallback_start_; }
   Round latency() const { return latency_; }
@@ -39,8 +51,8 @@ class Target {
   Round reach() const { return reach_; }
 
   int most_corrupt() const { return static_cast<int>(least_awake_.size()) - 1; }
-  /// The fewest correct parties that must be awake beside that many corrupt ones.
-  int least_awake(int corrupt) const { return least_awake_[corrupt]; }
+  /// The most correct parties that may sleep beside that many corrupt ones.
+  int most_asleep(int corrupt) const { return parties() - corrupt - least_awake_[corrupt]; }
 
  private:
   std::shared_ptr<const Instance> instance_;
@@ -54,7 +66,7 @@ class Target {
   std::vector<int> least_awake_;
 };
 
-/// One protocol at every size. Not for several threads at once, though each Target is.
+/// One protocol at every size. Not for several threads at once.
 class Targets {
  public:
   explicit Targets(const Scenario& scenario, const AdversaryModel& model = {});

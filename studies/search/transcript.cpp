@@ -16,7 +16,7 @@ ScriptedMessage in_brief(Content content, const Move& move) {
   ScriptedMessage message{.kind = kind.name};
   if (kind.spec.holds != Holds::nothing) message.value = content.value();
   if (kind.spec.max_number > 0) message.number = content.number();
-  if (kind.spec.period > 0) message.for_round = kind.start + content.stamp();
+  if (kind.stamped()) message.for_round = kind.start + content.stamp();
   return message;
 }
 
@@ -39,6 +39,14 @@ Messages lookalikes(Content content, const Move& move) {
   });
 }
 
+/// Without `carry`, a script takes it for any such message that a signer sent while it was correct.
+bool could_be_mistaken(const ScriptedMessage& message, Content content, const Move& move) {
+  const KindSpec& spec = move.kinds()[content.kind().index].spec;
+  return (!spec.carries.empty() || !spec.sets.empty()) &&
+         std::any_of(message.from.begin(), message.from.end(),
+                     [&](PartyId party) { return move.corrupt_from(party) > 0; });
+}
+
 std::vector<ScriptedMessage> script_of(Messages messages, const Move& move) {
   std::vector<ScriptedMessage> script;
   const Parties corrupt = move.parties(move.corrupt());
@@ -50,22 +58,13 @@ std::vector<ScriptedMessage> script_of(Messages messages, const Move& move) {
     const bool needs_detail = !group.from(corrupt).empty() || !(group - brief).empty();
     const Messages told = needs_detail ? group : brief;
     script.push_back(needs_detail ? in_full(content, move) : in_brief(content, move));
-    script.back().from = told.signers().to_set();
+    ScriptedMessage& message = script.back();
+    message.from = told.signers().to_set();
+    if (needs_detail && !message.carry && could_be_mistaken(message, content, move))
+      message.carry.emplace();
     messages = messages - told;
   }
   return script;
-}
-
-/// Leaves out the rounds in which the timeline has what a script assumes.
-PartiesByRound ranges_of(const Timeline& timeline, const PartySet& assumed) {
-  PartiesByRound ranges;
-  for (Round first = 0, last = 0; first <= timeline.settled(); first = ++last) {
-    while (last < timeline.settled() && timeline.at(last + 1) == timeline.at(first)) ++last;
-    if (timeline.at(first) == assumed) continue;
-    const RoundRange rounds{first, last == timeline.settled() ? RoundRange::open : last};
-    ranges.emplace_back(rounds, timeline.at(first));
-  }
-  return ranges;
 }
 
 Inputs inputs_of(const Attack& attack, const Target& target) {
@@ -73,7 +72,7 @@ Inputs inputs_of(const Attack& attack, const Target& target) {
   Inputs inputs;
   for (const Value value : {0, 1, 2}) {
     PartySet holders;
-    for (const PartyId party : target.everyone() - attack.corrupt) {
+    for (const PartyId party : target.everyone() - attack.corrupt_in(0)) {
       if (attack.input(party) == value) holders.insert(party);
     }
     if (!holders.empty()) inputs.listed.emplace_back(value, holders);
@@ -90,19 +89,24 @@ Scenario transcribe(const Attack& attack, Targets& targets) {
   scenario.parameters.parties = attack.parties;
   scenario.seed = attack.seed;
   scenario.inputs = inputs_of(attack, target);
-  scenario.adversary.corrupt.listed = attack.corrupt;
+  scenario.adversary.corrupt.listed = attack.corrupt_in(0);
+  scenario.adversary.corrupt_at = attack.corrupt_at;
+  if (!attack.corrupt_at.empty()) scenario.adversary.keys = target.keys();
 
   Script& script = scenario.adversary.script;
-  const PartySet correct = target.everyone() - attack.corrupt;
-  Timeline awake = attack.asleep;
-  for (PartySet& parties : awake.rounds) parties = correct - parties;
-  script.awake = ranges_of(awake, correct);
-  for (const Twin& twin : attack.twins) {
-    script.personas.push_back({twin.parties, twin.input, ranges_of(twin.to, target.everyone()),
-                               ranges_of(twin.ignore, {})});
+  const PartySet correct = target.everyone() - attack.corrupt_in(0);
+  script.awake = attack.script.awake;
+  for (auto& [rounds, parties] : script.awake) {
+    parties = parties == target.everyone() ? correct : parties - attack.corrupt_in(rounds.first);
+  }
+  script.awake = in_ranges(script.awake, correct);
+  script.personas = attack.script.personas;
+  for (ScriptedPersona& persona : script.personas) {
+    persona.to = in_ranges(persona.to, target.everyone());
+    persona.ignore = in_ranges(persona.ignore, {});
   }
 
-  const auto note = [&](const Move& move, const Send& send, Messages messages) {
+  const auto note = [&](const Move& move, const ScriptedSend& send, Messages messages) {
     for (ScriptedMessage& message : script_of(messages, move)) {
       ScriptedSend& line = script.send.emplace_back();
       line.round = send.round;

@@ -5,7 +5,8 @@
 
 namespace sleepysim::search {
 
-/// Runs the attack once, and scripts exactly the messages that its sends came to.
+/// A scenario's script must be exact. So this runs the attack once, and puts in place of each send
+/// the messages that it came to.
 Scenario transcribe(const Attack& attack, Targets& targets);
 
 }  // namespace sleepysim::search

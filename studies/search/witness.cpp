@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <array>
-#include <stdexcept>
 
 #include "studies/search/shrink.hpp"
 #include "studies/search/transcript.hpp"
@@ -21,19 +20,21 @@ Outcome replay(Scenario scenario, NetworkModel model, Property property) {
   scenario.network.model = model;
   Outcome outcome = run_scenario(scenario, {.keep_reasons = true});
   if (!check(property, outcome.record).violated() || outcome.verdicts.boundedness.violated()) {
-    throw std::runtime_error(fmt::format(
-        "the search found a violation of {} that does not replay {}. Check that the protocol keeps "
-        "no state outside Turn::memory",
-        property_name(property),
-        model == NetworkModel::lockstep ? "under lockstep" : "on SimGrid"));
+    throw ProtocolFault(
+        fmt::format("`{}` violated {} in the search, and then ran otherwise in the same execution "
+                    "{}. Keep a party's state in Turn::memory, not in a member, a static or a "
+                    "global, and draw no randomness but tickets",
+                    scenario.protocol->name, property_name(property),
+                    model == NetworkModel::lockstep ? "under lockstep" : "on SimGrid"));
   }
   return outcome;
 }
 
 std::vector<std::string> beyond_claims(const Verdicts& verdicts) {
   std::vector<std::string> stories;
-  if (verdicts.participation_model.violated())
-    stories.push_back(verdicts.participation_model.story);
+  for (const Verdict* model : {&verdicts.participation_model, &verdicts.corruption_model}) {
+    if (model->violated()) stories.push_back(model->story);
+  }
   return stories;
 }
 

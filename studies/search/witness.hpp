@@ -5,8 +5,8 @@
 
 namespace sleepysim::search {
 
-/// Shrinks it, scripts it, and replays the script on both engines. Throws std::runtime_error if a
-/// replay does not show the violation within the protocol's model.
+/// Shrinks it, scripts it, and replays the script on both engines. Throws ProtocolFault if a
+/// replay does not show the violation.
 Witness make_witness(Finding finding, Targets& targets, const SearchOptions& options);
 
 }  // namespace sleepysim::search

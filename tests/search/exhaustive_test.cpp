@@ -20,7 +20,7 @@ std::string canonical_form(const search::Attack& attack) {
     search::Attack renumbered = search::renumber(attack, order);
     std::string text;
     search::for_each_set(renumbered, [&](const PartySet& set) { text += set.text() + ";"; });
-    for (const search::Send& send : attack.sends) text += send.message.value.value().text();
+    for (const ScriptedSend& send : attack.script.send) text += send.message.value.value().text();
     spellings.insert(text);
   } while (std::next_permutation(order.begin(), order.end()));
   return *spellings.begin();
@@ -30,19 +30,21 @@ TEST(Exhaustive, MeetsEachClassOfAPlainEnumerationOnce) {
   // Round 0 of ba1-static: party 0 is corrupt, and sends one echo to any of the other three.
   std::set<std::string> plain;
   for (unsigned choice = 0; choice < 8 * 8 * 2; ++choice) {
-    search::Attack attack{.parties = 4, .corrupt = {0}};
-    search::Send send{.message = {.from = {0}, .value = Value(choice / 64)}};
+    search::Attack attack(4);
+    attack.corrupt = {0};
+    ScriptedSend send{.to = PartySet{},
+                      .message = search::blank_message({}, {0}, Value(choice / 64), 0)};
     attack.ones.set_word(0, (choice % 8) << 1U);
-    send.to.set_word(0, (choice / 8 % 8) << 1U);
-    attack.sends = {send};
-    if (!send.to.empty()) plain.insert(canonical_form(attack));
+    send.to->set_word(0, (choice / 8 % 8) << 1U);
+    attack.script.send = {send};
+    if (!send.to->empty()) plain.insert(canonical_form(attack));
   }
 
   const search::Target target(default_scenario(*find_protocol("ba1-static"), 4), 4);
   std::multiset<std::string> walked;
   for (const search::InitialState& start : search::list_initial_states(target)) {
     search::for_each_attack(target, start, 1, [&](const search::Attack& attack) {
-      if (attack.sends[0].round == 0) walked.insert(canonical_form(attack));
+      if (attack.script.send[0].round == 0) walked.insert(canonical_form(attack));
       return true;
     });
   }

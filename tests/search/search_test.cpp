@@ -100,32 +100,45 @@ TEST(Search, StopsWhenInterruptedOrOutOfTime) {
   EXPECT_FALSE(timed.interrupted);
 }
 
-TEST(Search, EveryAttackIsWithinTheModelAndItsScriptGivesTheSameViews) {
-  for (const ProtocolInfo* info : registered_protocols()) {
-    SCOPED_TRACE(info->name);
-    search::Targets targets(default_scenario(*info, 8));
-    const search::Target& target = targets.at(8);
-    search::Sampler sampler(target, 1);
-    search::Mutator mutator(target, sampler);
-    search::Runner runner({});
-    for (int sample = 0; sample < 25; ++sample) {
-      search::Attack attack = mutator.fresh({0, target.horizon()});
-      for (int step = 0; step < 4; ++step) mutator.mutate(attack, {0, target.reach()});
-      const Record& searched = *runner.run(target, attack, search::Depth::halting).record;
-      ASSERT_FALSE(check_boundedness(searched).violated());
-      ASSERT_FALSE(check_participation(searched).violated());
+void expect_script_gives_same_views(const search::Attack& attack, search::Targets& targets,
+                                    const Record& searched) {
+  Scenario scenario = search::transcribe(attack, targets);
+  scenario.network.model = NetworkModel::lockstep;
+  const std::string text = scenario_to_yaml(scenario);
+  const Outcome scripted = run_scenario(read_scenario(parse_yaml(text, "attack.yaml"), {}));
+  for (Round round = 0; round < std::ssize(searched.rounds); ++round) {
+    for (PartyId party = 0; party < attack.parties; ++party) {
+      ASSERT_EQ(searched.view(party, round).value_or(View{}).digest(),
+                scripted.record.view(party, round).value_or(View{}).digest())
+          << text;
+    }
+  }
+}
 
-      Scenario scenario = search::transcribe(attack, targets);
-      scenario.network.model = NetworkModel::lockstep;
-      const Outcome scripted =
-          run_scenario(read_scenario(parse_yaml(scenario_to_yaml(scenario), "attack.yaml"), {}));
-      for (Round round = 0; round < std::ssize(searched.rounds); ++round) {
-        for (const PartyId party : searched.correct) {
-          ASSERT_EQ(searched.view(party, round).value_or(View{}).digest(),
-                    scripted.record.view(party, round).value_or(View{}).digest())
-              << scenario_to_yaml(scenario);
-        }
-      }
+void expect_attacks_within(const ProtocolInfo& info, CorruptionModel corruption, int samples) {
+  search::Targets targets(default_scenario(info, 8), {.corruption = corruption});
+  const search::Target& target = targets.at(8);
+  search::Sampler sampler(target, 1);
+  search::Mutator mutator(target, sampler);
+  search::Runner runner({});
+  for (int sample = 0; sample < samples; ++sample) {
+    search::Attack attack = mutator.fresh({0, target.horizon()});
+    for (int step = 0; step < 4; ++step) mutator.mutate(attack, {0, target.reach()});
+    const Record& searched = *runner.run(target, attack, search::Depth::halting).record;
+    ASSERT_FALSE(check_boundedness(searched).violated());
+    ASSERT_FALSE(check_participation(searched).violated());
+    ASSERT_LE(corruption_of(searched), corruption);
+    ASSERT_NO_FATAL_FAILURE(expect_script_gives_same_views(attack, targets, searched));
+  }
+  EXPECT_EQ(runner.coverage().late_corruption > 0, corruption != CorruptionModel::static_set);
+}
+
+TEST(Search, EveryAttackIsWithinTheModelAndItsScriptGivesTheSameViews) {
+  using enum CorruptionModel;
+  for (const ProtocolInfo* info : registered_protocols()) {
+    for (const CorruptionModel corruption : {static_set, evolving_keys, kept_keys}) {
+      SCOPED_TRACE(info->name + ", " + std::string(name_of(corruption)));
+      expect_attacks_within(*info, corruption, 25);
     }
   }
 }
