@@ -117,8 +117,8 @@ void add_speed() {
     add(fmt::format("memory/bb2/{}", executions), find_nothing, tuned("bb2"),
         SearchOptions{.executions = executions});
   }
-  for (const char* name :
-       {"bb2", "bb2-up", "bb3", "ba1", "ba1-static", "ba2-static", "ba2-weighted", "ba3"}) {
+  for (const char* name : {"bb2", "bb2-up", "bb3", "ba1", "ba1-static", "ba2-static",
+                           "ba2-weighted", "ba2-plastic", "ba2-up", "ba3"}) {
     add(fmt::format("rate/fast-path/{}", name), fast_path_rate, tuned(name));
     add(fmt::format("rate/search/{}", name), find_nothing, tuned(name),
         SearchOptions{.executions = 50'000});
@@ -132,8 +132,9 @@ void add_known_attacks() {
         Goal::safety);
   }
   using Tuning = std::pair<const char*, const char*>;
-  for (const auto& [name, rho] : {Tuning{"bb2", "0.41"}, Tuning{"ba1", "0.31"},
-                                  Tuning{"ba1-static", "0.34"}, Tuning{"ba2-weighted", "0.5"}}) {
+  for (const auto& [name, rho] :
+       {Tuning{"bb2", "0.41"}, Tuning{"ba1", "0.31"}, Tuning{"ba1-static", "0.34"},
+        Tuning{"ba2-weighted", "0.5"}, Tuning{"ba2-plastic", "0.45"}}) {
     add(fmt::format("attack/{}/{}", name, rho), power, tuned(name, rho), Goal::safety);
   }
   for (const auto& [name, rho] : {Tuning{"bb2", "0.385"}, Tuning{"ba1", "0.301"}}) {

@@ -26,6 +26,7 @@ const RegisterProtocol<FirstEchoControl> first_echo_registration({
     .latency = 2,
     .provenance = "a control that delta-check must catch",
     .unsafe = "it is a control, whose outcome depends on the order of arrival",
+    .corruption = CorruptionModel::static_set,
 });
 
 }  // namespace

@@ -29,6 +29,7 @@ const RegisterProtocol<HastyControl> hasty_registration({
     .provenance = "a control that delta-check must catch",
     .unsafe = "it is a control, which decides on a half-delivered round",
     .reacts_to_arrivals = true,
+    .corruption = CorruptionModel::static_set,
 });
 
 }  // namespace

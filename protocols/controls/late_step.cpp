@@ -33,6 +33,7 @@ const RegisterProtocol<LateStepControl> late_step_registration({
     .latency = 1,
     .provenance = "a control that delta-check must catch",
     .unsafe = "it is a control, in which a late waker runs the step that it missed",
+    .corruption = CorruptionModel::static_set,
 });
 
 }  // namespace

@@ -10,6 +10,7 @@ const RegisterProtocol<Anrx21> anrx21_registration({
     .resilience = {1, 2},
     .latency = 2,
     .provenance = "reconstructed from the idea of Abraham, Nayak, Ren, Xiang 2021",
+    .corruption = CorruptionModel::static_set,
 });
 
 Anrx21::Anrx21(Setup& setup)

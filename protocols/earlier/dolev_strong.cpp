@@ -13,6 +13,7 @@ const RegisterProtocol<DolevStrong> dolev_strong_registration({
     .resilience = {1, 1},
     .latency_for = [](int parties, Rho rho) { return rho.most_corrupt(parties) + 1; },
     .provenance = "Dolev, Strong 1983, as described by Abraham, Nayak 2019",
+    .corruption = CorruptionModel::static_set,
 });
 
 namespace {

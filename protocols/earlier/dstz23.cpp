@@ -11,6 +11,7 @@ const RegisterProtocol<Dstz23> dstz23_registration({
     .latency = 3,
     .latency_covers_sleepers = false,
     .provenance = "reconstructed for the model of D'Amato, Saltini, Tran, Zanolini 2023",
+    .corruption = CorruptionModel::static_set,
 });
 
 Dstz23::Dstz23(Setup& setup)

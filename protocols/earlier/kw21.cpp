@@ -15,6 +15,7 @@ const RegisterProtocol<Kw21> kw21_registration({
     .resilience = {1, 3},
     .latency = 4,
     .provenance = "a third party's repaired form of Khanchandani, Wattenhofer 2021",
+    .corruption = CorruptionModel::static_set,
 });
 
 namespace {

@@ -12,6 +12,7 @@ const RegisterProtocol<Kw21Broadcast> kw21_bb_registration({
     .resilience = {1, 3},
     .latency = 3,
     .provenance = "reconstructed from the thresholds of Khanchandani, Wattenhofer 2021",
+    .corruption = CorruptionModel::static_set,
 });
 
 Kw21Broadcast::Kw21Broadcast(Setup& setup)

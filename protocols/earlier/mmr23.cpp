@@ -11,6 +11,7 @@ const RegisterProtocol<Mmr23> mmr23_registration({
     .latency = 4,
     .latency_covers_sleepers = false,
     .provenance = "reconstructed from an outline of Malkhi, Momose, Ren 2023",
+    .corruption = CorruptionModel::static_set,
 });
 
 Mmr23::Mmr23(Setup& setup)

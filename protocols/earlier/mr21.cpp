@@ -12,6 +12,7 @@ const RegisterProtocol<Mr21> mr21_registration({
     .resilience = {1, 2},
     .latency = 4,
     .provenance = "reconstructed from an outline by Momose, Ren 2021",
+    .corruption = CorruptionModel::static_set,
 });
 
 Mr21::Mr21(Setup& setup)

@@ -18,6 +18,7 @@ const RegisterProtocol<GafniLosa> gafni_losa_registration({
     .latency = 4,
     .provenance = "Gafni, Losa, DISC 2023; the opening ratifier and halting are this project's",
     .takes_bottom = true,
+    .corruption = CorruptionModel::static_set,
 });
 
 GafniLosa::GafniLosa(Setup& setup)

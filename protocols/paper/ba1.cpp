@@ -12,6 +12,7 @@ const RegisterProtocol<Ba1> ba1_registration({
     .resilience = Rho::root_two(),
     .latency = 1,
     .provenance = "Efron, Neu, Ren, Tas: Pi_BA,1",
+    .corruption = CorruptionModel::static_set,
 });
 
 Ba1::Ba1(Setup& setup)

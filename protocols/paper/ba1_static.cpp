@@ -12,6 +12,7 @@ const RegisterProtocol<Ba1Static> ba1_static_registration({
     .resilience = {1, 3},
     .latency = 1,
     .provenance = "folklore, as in Efron, Neu, Ren, Tas: Sync_BA,1",
+    .corruption = CorruptionModel::static_set,
 });
 
 Ba1Static::Ba1Static(Setup& setup)

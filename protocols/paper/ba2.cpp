@@ -15,6 +15,7 @@ const RegisterProtocol<Ba2> ba2_registration({
     .unsafe = "as published, one corrupt party can break its agreement (docs/research/errata.md). "
               "Use ba2-plastic, or ba2-up if the awake set never changes",
     .has_literal_reading = true,
+    .corruption = CorruptionModel::static_set,
 });
 
 Ba2::Ba2(Setup& setup)

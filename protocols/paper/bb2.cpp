@@ -12,6 +12,7 @@ const RegisterProtocol<Bb2> bb2_registration({
     .resilience = Rho::golden(),
     .latency = 2,
     .provenance = "Efron, Neu, Ren, Tas: Pi_BB,2",
+    .corruption = CorruptionModel::static_set,
 });
 
 Bb2::Bb2(Setup& setup)

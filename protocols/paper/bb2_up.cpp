@@ -13,6 +13,7 @@ const RegisterProtocol<Bb2Up> bb2_up_registration({
     .latency = 2,
     .provenance = "Efron, Neu, Ren, Tas: Pi_BB,UP",
     .has_literal_reading = true,
+    .corruption = CorruptionModel::static_set,
 });
 
 Bb2Up::Bb2Up(Setup& setup)

@@ -13,6 +13,7 @@ const RegisterProtocol<Bb3> bb3_registration({
     .latency = 3,
     .provenance = "Efron, Neu, Ren, Tas: Pi_BB,3",
     .has_literal_reading = true,
+    .corruption = CorruptionModel::static_set,
 });
 
 Bb3::Bb3(Setup& setup)

@@ -12,6 +12,7 @@ const RegisterProtocol<Ba2Plastic> ba2_plastic_registration({
     .resilience = Rho::plastic(),
     .latency = 2,
     .provenance = "this project, in place of ba2; argued and searched, not peer-reviewed",
+    .corruption = CorruptionModel::static_set,
 });
 
 Ba2Plastic::Ba2Plastic(Setup& setup)

@@ -12,6 +12,7 @@ const RegisterProtocol<Ba2Static> ba2_static_registration({
     .resilience = {1, 2},
     .latency = 2,
     .provenance = "this project, in place of ba2; argued and searched, not peer-reviewed",
+    .corruption = CorruptionModel::static_set,
 });
 
 Ba2Static::Ba2Static(Setup& setup)

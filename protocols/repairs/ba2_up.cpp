@@ -15,6 +15,7 @@ const RegisterProtocol<Ba2Up> ba2_up_registration({
     .resilience = {1, 2},
     .latency = 2,
     .provenance = "this project, in place of ba2; argued and searched, not peer-reviewed",
+    .corruption = CorruptionModel::static_set,
 });
 
 Ba2Up::Ba2Up(Setup& setup)

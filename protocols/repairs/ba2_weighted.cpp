@@ -12,6 +12,7 @@ const RegisterProtocol<Ba2Weighted> ba2_weighted_registration({
     .resilience = Rho::golden(),
     .latency = 2,
     .provenance = "this project, in place of ba2; argued and searched, not peer-reviewed",
+    .corruption = CorruptionModel::static_set,
 });
 
 Ba2Weighted::Ba2Weighted(Setup& setup)

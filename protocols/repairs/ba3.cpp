@@ -12,6 +12,7 @@ const RegisterProtocol<Ba3> ba3_registration({
     .resilience = {1, 2},
     .latency = 3,
     .provenance = "this project, in place of ba2; argued and searched, not peer-reviewed",
+    .corruption = CorruptionModel::static_set,
 });
 
 Ba3::Ba3(Setup& setup)

@@ -19,17 +19,6 @@ Json fraction_of_step(const std::optional<RhoStep>& step) {
   return step ? Json(step->fraction()) : Json();
 }
 
-Json witness_to_json(const Witness& witness) {
-  return {{"property", witness.property},
-          {"violation", witness.violation},
-          {"story", attack_story(witness.replay)},
-          {"early_decision", witness.early_decision},
-          {"parties", witness.scenario.parameters.parties},
-          {"found_with", witness.found_with},
-          {"beyond_claims", witness.beyond_claims},
-          {"scenario", scenario_to_json(witness.scenario)}};
-}
-
 Json coverage_to_json(const Coverage& coverage) {
   return {{"executions", coverage.executions},
           {"fewest_parties", coverage.fewest_parties},
@@ -46,6 +35,17 @@ Json coverage_to_json(const Coverage& coverage) {
 }
 
 }  // namespace
+
+Json witness_to_json(const Witness& witness) {
+  return {{"property", witness.property},
+          {"violation", witness.violation},
+          {"story", attack_story(witness.replay)},
+          {"early_decision", witness.early_decision},
+          {"parties", witness.scenario.parameters.parties},
+          {"found_with", witness.found_with},
+          {"beyond_claims", witness.beyond_claims},
+          {"scenario", scenario_to_json(witness.scenario)}};
+}
 
 Json search_to_json(const Scenario& target, const SearchResult& result) {
   return {{"version", format_version::result},

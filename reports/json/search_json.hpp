@@ -7,6 +7,7 @@
 
 namespace sleepysim {
 
+Json witness_to_json(const Witness& witness);
 Json search_to_json(const Scenario& target, const SearchResult& result);
 Json exhaustive_search_to_json(const Scenario& target, const ExhaustiveResult& result);
 Json threshold_to_json(const Scenario& target, const ThresholdResult& result);

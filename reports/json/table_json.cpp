@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "reports/json/search_json.hpp"
 #include "reports/terminal/lower_bound_summary.hpp"
 #include "reports/terminal/table_summary.hpp"
 #include "support/format_version.hpp"
@@ -29,7 +30,7 @@ Json broken_run_to_json(const std::optional<BrokenRun>& broken) {
   return {{"by", broken->by}, {"parties", broken->parties}, {"story", broken->story}};
 }
 
-Json played_proof_to_json(const TableRow& row) {
+Json played_proof_to_json(const MeasuredRow& row) {
   if (!row.proof) return nullptr;
   return {{"bound", row.claim.bound},
           {"rho", row.proof->rho.approximate()},
@@ -38,7 +39,7 @@ Json played_proof_to_json(const TableRow& row) {
           {"conclusion", conclusion_of(*row.proof)}};
 }
 
-Json table_row_to_json(const TableRow& row) {
+Json table_row_to_json(const MeasuredRow& row) {
   const TableClaim& claim = row.claim;
   const ProtocolEvidence& evidence = row.evidence;
   const Trials& trials = evidence.trials;
@@ -75,6 +76,21 @@ Json table_row_to_json(const TableRow& row) {
           {"tight", row.is_tight()}};
 }
 
+Json search_evidence_to_json(const SearchEvidence& evidence) {
+  return {{"verdict", evidence.witness ? "violated" : "holds"},
+          {"executions", evidence.executions},
+          {"witness", evidence.witness ? witness_to_json(*evidence.witness) : Json()}};
+}
+
+Json corruption_row_to_json(const CorruptionRow& row) {
+  return {{"problem", name_of(row.claim.problem)},
+          {"participation", name_of(row.claim.participation)},
+          {"rounds", row.claim.rounds},
+          {"protocol", row.claim.protocol},
+          {"evolving", search_evidence_to_json(row.evolving_keys)},
+          {"kept", search_evidence_to_json(row.kept_keys)}};
+}
+
 }  // namespace
 
 Json tables_to_json(const MeasuredTables& tables) {
@@ -83,9 +99,12 @@ Json tables_to_json(const MeasuredTables& tables) {
             {"failures", describe_failures(tables)},
             {"ba2_violation", tables.ba2_violation ? Json(*tables.ba2_violation) : Json()},
             {"table1", Json::array()},
-            {"table2", Json::array()}};
-  for (const TableRow& row : tables.first) json["table1"].push_back(table_row_to_json(row));
-  for (const TableRow& row : tables.second) json["table2"].push_back(table_row_to_json(row));
+            {"table2", Json::array()},
+            {"corruption", Json::array()}};
+  for (const MeasuredRow& row : tables.first) json["table1"].push_back(table_row_to_json(row));
+  for (const MeasuredRow& row : tables.second) json["table2"].push_back(table_row_to_json(row));
+  for (const CorruptionRow& row : tables.corruption)
+    json["corruption"].push_back(corruption_row_to_json(row));
   return json;
 }
 

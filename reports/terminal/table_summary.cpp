@@ -26,7 +26,7 @@ TableCells claim_cells(const TableClaim& claim) {
           std::string(name_of(claim.participation)), figure_cell(claim.achievable)};
 }
 
-TableCells evidence_cells(const TableRow& row) {
+TableCells evidence_cells(const MeasuredRow& row) {
   const ProtocolEvidence& evidence = row.evidence;
   const Trials& trials = evidence.trials;
   std::string latency = trials.latency ? std::to_string(*trials.latency) : "-";
@@ -38,25 +38,25 @@ TableCells evidence_cells(const TableRow& row) {
           evidence.broken_over ? fmt::format("{:.2f}", evidence.rho_over.approximate()) : "-"};
 }
 
-std::string proof_cell(const TableRow& row) {
+std::string proof_cell(const MeasuredRow& row) {
   if (!row.proof) return "-";
   return row.proof_holds() ? fmt::format("{:.2f}", row.proof->rho.approximate()) : "FAILS";
 }
 
-std::string threshold_cell(const TableRow& row) {
+std::string threshold_cell(const MeasuredRow& row) {
   if (!row.impossible_above()) return "open";
   return row.is_tight() ? fmt::format("{:.4f} tight", *row.impossible_above()) : "-";
 }
 
 /// Table 2 claims no impossibility, and so has three columns fewer.
-std::string table_text(const std::vector<TableRow>& rows, bool with_bounds) {
+std::string table_text(const std::vector<MeasuredRow>& rows, bool with_bounds) {
   TextTable table(with_bounds
                       ? TableCells{"", "T", "model", "achievable", "impossible", "| protocol", "T",
                                    "intact", "broken", "proof", "Delta", "threshold"}
                       : TableCells{"", "T", "model", "resilience", "| protocol", "T", "intact",
                                    "broken", "Delta"});
   std::string notes;
-  for (const TableRow& row : rows) {
+  for (const MeasuredRow& row : rows) {
     TableCells cells = claim_cells(row.claim);
     if (with_bounds) cells.push_back(figure_cell(row.claim.impossible));
     std::ranges::move(evidence_cells(row), std::back_inserter(cells));
@@ -70,6 +70,30 @@ std::string table_text(const std::vector<TableRow>& rows, bool with_bounds) {
                      2);
   }
   return table.text(2) + "\n" + notes;
+}
+
+std::string attack_cell(const SearchEvidence& evidence) {
+  if (!evidence.witness) return "none in " + format_thousands(evidence.executions);
+  const std::string& property = evidence.witness->property;
+  return fmt::format("breaks {}, {} parties",
+                     property == "good_case_latency" ? "latency" : property,
+                     evidence.witness->scenario.parameters.parties);
+}
+
+std::string corruption_table_text(const std::vector<CorruptionRow>& rows) {
+  TextTable table({"", "T", "model", "protocol", "| evolving keys", "kept keys"});
+  for (const auto& [claim, evolving, kept] : rows) {
+    TableCells cells = claim_cells(claim);
+    cells.back() = claim.protocol;
+    cells.insert(cells.end(), {"| " + attack_cell(evolving), attack_cell(kept)});
+    table.add(std::move(cells));
+  }
+  return table.text(2) + "\n" +
+         wrapped(
+             "The paper corrupts parties before round 0 only, so an attack here is no fault of its "
+             "results. \"None\" counts the executions searched, and is evidence, not proof. "
+             "`search --corruption evolving` or `kept` shows each attack.",
+             2);
 }
 
 std::string table_legend(const MeasuredTables& tables) {
@@ -94,7 +118,7 @@ std::string table_legend(const MeasuredTables& tables) {
   return legend.text(2);
 }
 
-std::string row_failure_in_words(RowFailure failure, const TableRow& row) {
+std::string row_failure_in_words(RowFailure failure, const MeasuredRow& row) {
   const ProtocolEvidence& evidence = row.evidence;
   switch (failure) {
     case RowFailure::broken: {
@@ -115,7 +139,7 @@ std::string row_failure_in_words(RowFailure failure, const TableRow& row) {
 
 }  // namespace
 
-std::vector<std::string> describe_failures(const TableRow& row) {
+std::vector<std::string> describe_failures(const MeasuredRow& row) {
   std::vector<std::string> sentences;
   for (const RowFailure failure : row.failures()) {
     sentences.push_back(fmt::format("{} under {} participation: {}", row.protocol->name,
@@ -127,8 +151,8 @@ std::vector<std::string> describe_failures(const TableRow& row) {
 
 std::vector<std::string> describe_failures(const MeasuredTables& tables) {
   std::vector<std::string> sentences;
-  for (const std::vector<TableRow>* rows : {&tables.first, &tables.second}) {
-    for (const TableRow& row : *rows) add_warnings(sentences, describe_failures(row));
+  for (const std::vector<MeasuredRow>* rows : {&tables.first, &tables.second}) {
+    for (const MeasuredRow& row : *rows) add_warnings(sentences, describe_failures(row));
   }
   if (!tables.ba2_violation)
     sentences.emplace_back("ba2 was not broken by the execution in docs/research/errata.md.");
@@ -143,6 +167,8 @@ std::string summarize_tables(const MeasuredTables& tables) {
                         *tables.ba2_violation,
                     2);
   }
+  text += "\nTable 1, if parties are corrupted during the run | attacks found now\n" +
+          corruption_table_text(tables.corruption);
   text += "\nTable 2: earlier protocols, as the paper lists them | measured now\n" +
           table_text(tables.second, false) +
           wrapped("Most of these are our reconstructions, not the published protocols.", 2) + "\n" +

@@ -126,7 +126,4 @@ struct SearchResult {
 /// max_rounds. Call it from the main thread, since the witness is replayed on SimGrid.
 SearchResult find_attack(const Scenario& target, const SearchOptions& options = {});
 
-/// Until teaching/grade/check.cpp includes reports/scenario_files.hpp, which declares it.
-std::string witness_to_yaml(const Witness& witness);
-
 }  // namespace sleepysim

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "studies/delta/delta_check.hpp"
 #include "studies/search/search.hpp"
@@ -69,7 +70,7 @@ const lower_bounds::Bound& bound_of(const TableClaim& claim) {
   return *std::ranges::find(lower_bounds::all_bounds(), claim.bound, &lower_bounds::Bound::name);
 }
 
-void add_proof(TableRow& row, std::uint64_t seed) {
+void add_proof(MeasuredRow& row, std::uint64_t seed) {
   const lower_bounds::Bound& bound = bound_of(row.claim);
   Scenario base = default_scenario(*row.protocol, 1);
   base.parameters.rho = bound.just_above;
@@ -82,19 +83,31 @@ void add_proof(TableRow& row, std::uint64_t seed) {
   }
 }
 
+std::vector<CorruptionRow> measure_corruption_rows(const TableOptions& options) {
+  std::vector<CorruptionRow> rows;
+  std::set<std::pair<std::string, Participation>> measured;
+  for (const TableClaim& claim : table_one_claims()) {
+    if (!measured.emplace(claim.protocol, claim.participation).second) continue;
+    if (options.progress) options.progress(claim.protocol + " under growing corruption");
+    rows.push_back(measure_growing_corruption(
+        claim, options.seed, {.executions = options.effort.searched, .jobs = options.jobs}));
+  }
+  return rows;
+}
+
 }  // namespace
 
-std::optional<double> TableRow::impossible_above() const {
+std::optional<double> MeasuredRow::impossible_above() const {
   if (!claim.bound.empty()) return bound_of(claim).threshold;
   const std::optional<Rho> cited = Rho::parse(claim.impossible.text);
   return cited ? std::optional(cited->approximate()) : std::nullopt;
 }
 
-bool TableRow::is_tight() const {
+bool MeasuredRow::is_tight() const {
   return impossible_above() == protocol->resilience.approximate() && failures().empty();
 }
 
-std::vector<RowFailure> TableRow::failures() const {
+std::vector<RowFailure> MeasuredRow::failures() const {
   std::vector<RowFailure> failures;
   const std::optional<Round> latency = evidence.trials.latency;
   if (evidence.broken_under) failures.push_back(RowFailure::broken);
@@ -106,16 +119,16 @@ std::vector<RowFailure> TableRow::failures() const {
 }
 
 StudyVerdict MeasuredTables::verdict() const {
-  const auto holds = [](const TableRow& row) { return row.failures().empty(); };
+  const auto holds = [](const MeasuredRow& row) { return row.failures().empty(); };
   return ba2_violation && std::ranges::all_of(first, holds) && std::ranges::all_of(second, holds)
              ? StudyVerdict::holds
              : StudyVerdict::violated;
 }
 
-std::vector<TableRow> measure_rows(const std::vector<TableClaim>& claims,
-                                   const TableOptions& options) {
+std::vector<MeasuredRow> measure_rows(const std::vector<TableClaim>& claims,
+                                      const TableOptions& options) {
   std::map<std::pair<std::string, Participation>, ProtocolEvidence> gathered;
-  std::vector<TableRow> rows;
+  std::vector<MeasuredRow> rows;
   for (const TableClaim& claim : claims) {
     const ProtocolInfo* protocol = find_protocol(claim.protocol);
     const auto [entry, is_new] = gathered.try_emplace({claim.protocol, claim.participation});
@@ -136,11 +149,12 @@ MeasuredTables measure_tables(const TableOptions& options) {
   // Measured together, since some protocols stand in both.
   std::vector<TableClaim> claims = table_one_claims();
   claims.insert(claims.end(), table_two_claims().begin(), table_two_claims().end());
-  const std::vector<TableRow> rows = measure_rows(claims, options);
+  const std::vector<MeasuredRow> rows = measure_rows(claims, options);
   const auto border = rows.begin() + std::ssize(table_one_claims());
   return {.first = {rows.begin(), border},
           .second = {border, rows.end()},
-          .ba2_violation = violation_of_ba2()};
+          .ba2_violation = violation_of_ba2(),
+          .corruption = measure_corruption_rows(options)};
 }
 
 }  // namespace sleepysim

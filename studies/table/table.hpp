@@ -9,6 +9,7 @@
 
 #include "studies/lower_bound/lower_bound.hpp"
 #include "studies/table/claims.hpp"
+#include "studies/table/growing_corruption.hpp"
 #include "studies/table/trials.hpp"
 
 namespace sleepysim {
@@ -47,7 +48,7 @@ struct ProtocolEvidence {
 /// A measurement that goes against this project's own claims.
 enum class RowFailure { broken, no_latency, other_latency, delta_check, proof };
 
-struct TableRow {
+struct MeasuredRow {
   TableClaim claim;
   const ProtocolInfo* protocol = nullptr;
   ProtocolEvidence evidence;
@@ -63,17 +64,19 @@ struct TableRow {
 };
 
 struct MeasuredTables {
-  std::vector<TableRow> first;
-  std::vector<TableRow> second;
+  std::vector<MeasuredRow> first;
+  std::vector<MeasuredRow> second;
   /// How the paper's `ba2` fails with one corrupt party of five and nobody asleep.
   std::optional<std::string> ba2_violation;
+  /// One for each protocol and model of the first table. No protocol claims this, so none can fail.
+  std::vector<CorruptionRow> corruption{};
 
   StudyVerdict verdict() const;
 };
 
 /// Call it from the main thread, since parts of it run on SimGrid.
-std::vector<TableRow> measure_rows(const std::vector<TableClaim>& claims,
-                                   const TableOptions& options);
+std::vector<MeasuredRow> measure_rows(const std::vector<TableClaim>& claims,
+                                      const TableOptions& options);
 MeasuredTables measure_tables(const TableOptions& options = {});
 
 }  // namespace sleepysim

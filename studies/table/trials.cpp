@@ -19,14 +19,14 @@ std::vector<std::string> whole_round_schedules(Participation participation) {
 }
 
 /// The latest decision of a party that was awake in every round up to the claimed one.
-std::optional<Round> latency_of_the_wakeful(const Record& record) {
+std::optional<Round> latency_of_those_awake(const Record& record) {
   const Round claimed = record.instance->claimed_latency();
-  PartySet wakeful = record.correct;
+  PartySet always_awake = record.correct;
   for (Round round = 0; round <= claimed && round < std::ssize(record.rounds); ++round) {
-    wakeful &= record.rounds[round].awake;
+    always_awake &= record.rounds[round].awake;
   }
   std::optional<Round> latest;
-  for (const PartyId party : wakeful) {
+  for (const PartyId party : always_awake) {
     const std::optional<Decision>& decision = record.parties[party].decision;
     if (decision) latest = std::max(latest, std::optional(decision->round));
   }
@@ -51,7 +51,7 @@ void add_trial(Trials& trials, const Outcome& outcome) {
   const bool covers_sleepers = record.instance->info().latency_covers_sleepers;
   trials.latency_with_sleepers = std::max(trials.latency_with_sleepers, of_all);
   trials.latency =
-      std::max(trials.latency, covers_sleepers ? of_all : latency_of_the_wakeful(record));
+      std::max(trials.latency, covers_sleepers ? of_all : latency_of_those_awake(record));
 }
 
 }  // namespace

@@ -13,7 +13,7 @@ namespace {
 using ::testing::Contains;
 using ::testing::HasSubstr;
 
-TableRow measure(TableClaim claim) {
+MeasuredRow measure(TableClaim claim) {
   return measure_rows({std::move(claim)}, {.effort = {144, 5'000, 2}}).front();
 }
 
@@ -41,6 +41,8 @@ TEST(Table, MeasuresTheClaimedLatencyInEveryRowThatIsNotMarked) {
     }
   }
   EXPECT_EQ(proofs, 6);
+  EXPECT_EQ(tables["corruption"].size(), 11);
+  EXPECT_EQ(tables["corruption"][2]["kept"]["witness"]["property"], "agreement");
   for (const Json& row : tables["table1"]) {
     EXPECT_EQ(row["tight"], row["paper"]["impossible"]["basis"] != "open") << row;
     if (row["protocol"] != "ba2-plastic") continue;
@@ -49,19 +51,19 @@ TEST(Table, MeasuresTheClaimedLatencyInEveryRowThatIsNotMarked) {
 }
 
 TEST(Table, ARowFailsIfItsProtocolIsBroken) {
-  const TableRow row = measure({.rounds = 2, .achievable = {"1/2"}, .protocol = "ba2"});
+  const MeasuredRow row = measure({.rounds = 2, .achievable = {"1/2"}, .protocol = "ba2"});
   EXPECT_THAT(describe_failures(row), Contains(HasSubstr("broken at its own resilience")));
 }
 
 TEST(Table, ARowFailsIfItsProofDoesNot) {
-  const TableRow row =
+  const MeasuredRow row =
       measure({.rounds = 3, .achievable = {"1/2"}, .protocol = "ba3", .bound = "ba2"});
   EXPECT_THAT(describe_failures(row), ::testing::ElementsAre(HasSubstr("proof does not hold")));
   EXPECT_TRUE(row.evidence.broken_over);
 }
 
 TEST(Table, ARowFailsIfItsRoundsAreNotTheClaimedOnes) {
-  const TableRow row =
+  const MeasuredRow row =
       measure({.rounds = 2, .achievable = {"1/2"}, .impossible = {"1/2"}, .protocol = "ba3"});
   EXPECT_THAT(describe_failures(row),
               ::testing::ElementsAre(HasSubstr("3 rounds, where the row has 2")));
@@ -69,10 +71,25 @@ TEST(Table, ARowFailsIfItsRoundsAreNotTheClaimedOnes) {
 }
 
 TEST(Table, ARowIsNotTightIfItsProtocolFallsShortOfTheBound) {
-  const TableRow row =
+  const MeasuredRow row =
       measure({.rounds = 2, .achievable = {"1/2"}, .protocol = "ba2-weighted", .bound = "ba2"});
   EXPECT_THAT(describe_failures(row), ::testing::IsEmpty());
   EXPECT_FALSE(row.is_tight());
+}
+
+TEST(Table, TellsKeptKeysFromEvolvingOnes) {
+  const CorruptionRow row =
+      measure_growing_corruption({.protocol = "bb2"}, 0, {.executions = 5'000});
+  EXPECT_FALSE(row.evolving_keys.witness);
+  EXPECT_EQ(row.evolving_keys.executions, 5'000);
+  EXPECT_EQ(row.kept_keys.witness.value().property, "agreement");
+}
+
+TEST(Table, PrefersAWrongDecisionToASlowOne) {
+  const CorruptionRow row =
+      measure_growing_corruption({.protocol = "ba2-plastic"}, 0, {.executions = 20'000});
+  EXPECT_THAT(row.evolving_keys.witness.value().property,
+              ::testing::AnyOf("agreement", "validity"));
 }
 
 TEST(Table, TellsTheLatencyOfSleepersApart) {

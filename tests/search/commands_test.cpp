@@ -16,7 +16,7 @@ TEST(SearchCommand, WritesAWitnessThatVerifiesOnEveryEngine) {
   const Finished search = run_sleepysim({"search", "--protocol", "ba2", "--out", file});
   EXPECT_EQ(search.status, 1);
   EXPECT_THAT(search.out, HasSubstr(" run " + file));
-  EXPECT_THAT(read_file(file), HasSubstr("# Round 0: corrupt party"));
+  EXPECT_THAT(read_file(file), HasSubstr("# Of 3 parties, party 0 is corrupt;"));
   EXPECT_EQ(run_sleepysim({"run", file}).status, 1);
   EXPECT_EQ(run_sleepysim({"verify", file, "--model", "lockstep"}).status, 0);
   EXPECT_EQ(run_sleepysim({"verify", file, "--platform", "world"}).status, 0);
@@ -47,21 +47,26 @@ TEST(SearchCommand, TakesItsTargetFromAFileAndLeavesTheOutputAloneIfNothingIsFou
 }
 
 TEST(SearchCommand, RefusesNonsense) {
-  const std::vector<std::vector<std::string>> lines{{"search", "--executions", "0"},
-                                                    {"search", "--executions", "-5"},
-                                                    {"search", "--executions", "many"},
-                                                    {"search", "--time", "0s"},
-                                                    {"search", "--time", "30"},
-                                                    {"search", "--jobs", "0"},
-                                                    {"search", "--goal", "glory"},
-                                                    {"search", "--parties", "1001"},
-                                                    {"search", "--sends", "2"},
-                                                    {"search", "--set", "max_rounds=2"},
-                                                    {"search", "--exhaustive", "--parties", "9"},
-                                                    {"search", "--out", "/no/such/f.yaml"},
-                                                    {"threshold", "--rho", "0.4"},
-                                                    {"threshold", "--executions", "0"},
-                                                    {"threshold", "--parties", "1"}};
+  const std::vector<std::vector<std::string>> lines{
+      {"search", "--executions", "0"},
+      {"search", "--executions", "-5"},
+      {"search", "--executions", "many"},
+      {"search", "--time", "0s"},
+      {"search", "--time", "30"},
+      {"search", "--jobs", "0"},
+      {"search", "--goal", "glory"},
+      {"search", "--parties", "1001"},
+      {"search", "--sends", "2"},
+      {"search", "--participation", "some"},
+      {"search", "--corruption", "often"},
+      {"search", "--corruption", "kept", "--exhaustive"},
+      {"search", "--set", "adversary.keys=evolving"},
+      {"search", "--set", "max_rounds=2"},
+      {"search", "--exhaustive", "--parties", "9"},
+      {"search", "--out", "/no/such/f.yaml"},
+      {"threshold", "--rho", "0.4"},
+      {"threshold", "--executions", "0"},
+      {"threshold", "--parties", "1"}};
   for (std::vector<std::string> words : lines) {
     SCOPED_TRACE(words[1]);
     words.insert(words.end(), {"--protocol", "bb2"});
@@ -143,6 +148,24 @@ TEST(SearchCommand, IsInconclusiveIfItTriedTooLittle) {
   }
   EXPECT_EQ(json_of({"search", "--protocol", "bb2", "--exhaustive", "--sends", "0"})["verdict"],
             "holds");
+}
+
+TEST(SearchCommand, WritesWitnessesOfGrowingCorruptionThatVerify) {
+  for (const auto& [protocol, keys] : {std::pair("bb2", "kept"), {"ba2-plastic", "evolving"}}) {
+    const TemporaryFolder folder;
+    const std::string file = folder.path("attack.yaml");
+    const Finished search = run_sleepysim({"search", "--protocol", protocol, "--corruption", keys,
+                                           "--goal", "safety", "--out", file});
+    EXPECT_EQ(search.status, 1);
+    EXPECT_THAT(search.out, HasSubstr("assumes static corruption"));
+    EXPECT_THAT(search.out, HasSubstr(std::string("corrupted, with ") + keys + " keys"));
+    EXPECT_THAT(read_file(file), HasSubstr("corrupt_at:"));
+    EXPECT_THAT(read_file(file), HasSubstr("parties: 3\n"));
+    EXPECT_EQ(run_sleepysim({"verify", file, "--platform", "world"}).status, 0);
+    // The attack on bb2 signs for the past, which evolving keys make a forgery.
+    EXPECT_EQ(run_sleepysim({"run", file, "--set", "adversary.keys=evolving"}).status,
+              keys == std::string("kept") ? 2 : 1);
+  }
 }
 
 TEST(SearchCommand, WritesNoSeedThatADoubleWouldRound) {

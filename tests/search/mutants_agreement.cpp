@@ -1,6 +1,8 @@
 #include "protocols/paper/ba1.hpp"
 #include "protocols/paper/ba1_static.hpp"
+#include "protocols/repairs/ba2_plastic.hpp"
 #include "protocols/repairs/ba2_static.hpp"
+#include "protocols/repairs/ba2_up.hpp"
 #include "protocols/repairs/ba2_weighted.hpp"
 #include "protocols/repairs/ba3.hpp"
 #include "protocols/steps.hpp"
@@ -116,6 +118,29 @@ struct Ba3IgnoresUndecided : Ba3 {
   }
 };
 
+struct Ba2PlasticTrustsAnyDecided : Ba2Plastic {
+  using Ba2Plastic::Ba2Plastic;
+  Quorum witnesses(Messages votes, Content /*decided*/) const override {
+    return {votes.signers(), 0};
+  }
+};
+
+struct Ba2PlasticIgnoresOtherEchoes : Ba2Plastic {
+  using Ba2Plastic::Ba2Plastic;
+  Quorum backers(Messages votes, Value value) const override {
+    return heavy_voters(votes, {}, value);
+  }
+};
+
+/// Late echoes then count against a decider's pair.
+struct Ba2UpCountsAllEchoers : Ba2Up {
+  using Ba2Up::Ba2Up;
+  Value fallback_input(Turn& turn) const override {
+    const Value best = best_backed(turn.view().of(vote_), turn.view().of(echo_).signers());
+    return best.is_bottom() ? turn.input() : best;
+  }
+};
+
 }  // namespace
 
 std::vector<Mutant> agreement_mutants() {
@@ -134,6 +159,11 @@ std::vector<Mutant> agreement_mutants() {
       mutant<Ba2WeightedTally<true, false>>("ba2-weighted", "ties-are-unrivalled"),
       mutant<Ba2WeightedTally<false, true>>("ba2-weighted", "decides-on-majority"),
       mutant<TakesHeaviestVote<Ba2Weighted>>("ba2-weighted", "takes-heaviest-vote"),
+      mutant<Ba2PlasticTrustsAnyDecided>("ba2-plastic", "trusts-any-decided"),
+      mutant<Ba2PlasticIgnoresOtherEchoes>("ba2-plastic", "ignores-other-echoes"),
+      mutant<NoLateRule<Ba2Plastic>>("ba2-plastic", "no-late-rule"),
+      mutant<Ba2UpCountsAllEchoers>("ba2-up", "counts-all-echoers"),
+      mutant<KeepsOwnInput<Ba2Up>>("ba2-up", "keeps-own-input"),
       mutant<Ba3Unweighted>("ba3", "ignores-weights"),
       mutant<Ba3IgnoresUndecided>("ba3", "ignores-undecided"),
       mutant<TakesHeaviestVote<Ba3>>("ba3", "takes-heaviest-vote"),

@@ -62,6 +62,16 @@ TEST(Search, BreaksTheTwoRoundAgreementsBeyondTheirClaims) {
   EXPECT_TRUE(replayed_from_text(churn).verdicts.agreement.violated());
 }
 
+TEST(Search, TriesTheCorruptionThatAProtocolClaims) {
+  ProtocolInfo bold = *find_protocol("gafni-losa");
+  EXPECT_EQ(find_attack(default_scenario(bold, 3), {.executions = 500}).coverage.late_corruption,
+            0);
+  bold.corruption = CorruptionModel::kept_keys;
+  const Witness witness = find_attack(default_scenario(bold, 3)).witness.value();
+  EXPECT_THAT(witness.scenario.adversary.corrupt_at, ::testing::SizeIs(1));
+  EXPECT_THAT(witness.beyond_claims, IsEmpty());
+}
+
 TEST(Search, ShrinksALargeFindingUnlessToldToKeepItsSize) {
   const Scenario target = tuned_scenario("ba2", "1/2", 15);
   const Witness witness = find_attack(target).witness.value();
