@@ -101,15 +101,16 @@ ExhaustiveResult search_exhaustively(const Scenario& target, int sends,
   }
   search::Targets targets(target, {options.model.participation, CorruptionModel::static_set});
   const search::Target& sized = targets.at(target.parameters.parties);
+  const SearchScope scope = targets.checked().scope();
   search::Executor executor(options);
   search::ExhaustiveSearch exhaustive(sized, options, executor);
   ExhaustiveResult result{
-      .space = {sized.parties(), sized.most_corrupt(), sends, sized.horizon(), sized.scope()}};
+      .space = {sized.parties(), sized.most_corrupt(), sends, sized.horizon(), scope}};
   for (int level = 0; level <= sends && exhaustive.cover(level); ++level)
     result.complete_to = level;
 
   result.search.coverage = exhaustive.total().coverage;
-  result.search.scope = sized.scope();
+  result.search.scope = scope;
   result.search.seconds = executor.seconds();
   if (auto& finding = exhaustive.total().finding) {
     result.search.witness = search::make_witness(std::move(*finding), targets, options);

@@ -43,13 +43,13 @@ Coverage& Coverage::operator+=(const Coverage& other) {
 
 SearchResult find_attack(const Scenario& target, const SearchOptions& options) {
   search::Targets targets(target, options.model);
+  const SearchScope scope = targets.checked().scope();
   search::Executor executor(options);
   search::Exploration exploration{{}, options.executions, target.seed, options.goal};
   if (!options.grow) exploration.parties = target.parameters.parties;
   search::TaskResult outcome = search::explore(targets, executor, exploration);
 
-  SearchResult result{
-      .coverage = outcome.coverage, .seconds = executor.seconds(), .scope = targets.any().scope()};
+  SearchResult result{.coverage = outcome.coverage, .seconds = executor.seconds(), .scope = scope};
   if (outcome.finding) {
     result.witness = search::make_witness(std::move(*outcome.finding), targets, options);
   } else {

@@ -5,7 +5,6 @@
 
 #include "runner/claims.hpp"
 #include "runner/run.hpp"
-#include "sim/check/isolation.hpp"
 #include "studies/search/target.hpp"
 #include "support/text.hpp"
 
@@ -75,8 +74,7 @@ Scenario read_resized_target(const Node& document, const std::filesystem::path& 
 
 std::vector<std::string> check_search_settings(const Scenario& target, SearchMode mode) {
   search::Targets targets(target);
-  const Instance& instance = *targets.any().instance();
-  require_isolated_parties(instance);
+  const Instance& instance = *targets.checked().instance();
   SettingUse use(target, "the search");
   note_protocol_use(instance, use);
   use.applied({"parties", "seed", "max_rounds"});

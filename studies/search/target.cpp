@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "sim/check/isolation.hpp"
+
 namespace sleepysim::search {
 
 namespace {
@@ -82,12 +84,14 @@ const Target* Targets::find(int parties) {
   }
 }
 
-const Target& Targets::any() {
+const Target& Targets::checked() {
   const Target* found = find(blank_.parameters.parties);
   for (int parties = 2; found == nullptr && parties <= largest_grown_size; ++parties) {
     found = find(parties);
   }
-  return found != nullptr ? *found : at(blank_.parameters.parties);
+  const Target& target = found != nullptr ? *found : at(blank_.parameters.parties);
+  require_isolated_parties(*target.instance());
+  return target;
 }
 
 bool Targets::is_tight(int parties) const {

@@ -77,8 +77,9 @@ class Targets {
   const Target& at(int parties);
   /// Null if the protocol refuses that size.
   const Target* find(int parties);
-  /// At the scenario's size or, if the protocol refuses that, at the least that it takes.
-  const Target& any();
+  /// At the scenario's size or, if the protocol refuses that, at the least that it takes. Throws
+  /// ProtocolFault if its parties share state. Call it before starting threads.
+  const Target& checked();
   /// Whether one party fewer would allow one corrupt party fewer. Attacks need the least room
   /// there.
   bool is_tight(int parties) const;

@@ -46,7 +46,7 @@ class ThresholdSearch {
       : scenario_(target), options_(options), executor_(options) {}
 
   ThresholdResult run() && {
-    result_.scope = Targets(scenario_, options_.model).any().scope();
+    result_.scope = Targets(scenario_, options_.model).checked().scope();
     for (int parties = 2; parties <= scenario_.parameters.parties; ++parties) {
       if (executor_.must_stop()) break;
       search_size(parties);
