@@ -144,6 +144,9 @@ class DateScanner {
 
 std::optional<CellNumber> parse_cell_number(std::string_view cell) {
   constexpr std::string_view minus_sign = "\u2212";
+  if (cell.starts_with('\xef')) {
+    if (const std::string narrow = narrowed(cell); narrow != cell) return parse_cell_number(narrow);
+  }
   const bool is_negative = cell.starts_with('-') || cell.starts_with(minus_sign);
   if (is_negative || cell.starts_with('+'))
     cell.remove_prefix(cell.starts_with(minus_sign) ? minus_sign.size() : 1);
@@ -161,7 +164,7 @@ bool is_blank_cell(std::string_view cell) {
          is_one_of(
              word,
              "- -- --- \u2013 \u2014 ? * . na n/a n.a. #n/a nan null nil none \\n inf infinity "
-             "\u221e timeout lost unreachable #div/0!");
+             "\u221e timeout lost unreachable #div/0! #ref! #value! #num! #name?");
 }
 
 bool is_summary_name(std::string_view cell) {

@@ -5,6 +5,7 @@
 
 #include "support/cells.hpp"
 #include "support/text.hpp"
+#include "support/time_unit.hpp"
 #include "support/words.hpp"
 
 namespace sleepysim {
@@ -81,7 +82,10 @@ void remove_markup(std::string& cell) {
 
 bool is_comment_line(std::string_view line) {
   line = trim(line);
-  return line.starts_with('#') || line.starts_with("//") || line.starts_with("% ");
+  const bool is_spreadsheet_error =
+      line.starts_with('#') && is_blank_cell(line.substr(0, line.find_first_of(" \t,;|")));
+  return (line.starts_with('#') && !is_spreadsheet_error) || line.starts_with("//") ||
+         line.starts_with("% ");
 }
 
 // An empty row, or a fence or a rule of Markdown or of a database's output.
@@ -183,6 +187,27 @@ TableRow TableRow::uncommented() const {
   std::string& first = row.cells.front();
   first.erase(0, first.find_first_not_of("#%/ "));
   return row;
+}
+
+bool take_row_of_units(const TableRow& row, TableRow& header) {
+  const auto is_unit = [](const std::string& cell) {
+    return Words(cell).list().size() == 1 && !stated_time_units(cell).empty();
+  };
+  const std::string& first = row.cells[0];
+  const bool starts_with_name =
+      !is_blank_cell(first) && !is_unit(first) && !Words(first).has_only("unit units");
+  const bool has_no_words = Words(row.text()).empty();
+  if (starts_with_name || row.used_width() > header.cells.size() ||
+      std::ranges::any_of(row.cells, is_number_or_date) ||
+      !(has_no_words || std::ranges::any_of(row.cells, is_unit))) {
+    return false;
+  }
+  for (std::size_t column = 0; column < row.used_width(); ++column) {
+    const std::string& cell = row.cells[column];
+    if (is_blank_cell(cell) || (column == 0 && !is_unit(cell))) continue;
+    header.cells[column] += cell.find_first_of("([") == 0 ? ' ' + cell : " (" + cell + ')';
+  }
+  return true;
 }
 
 std::vector<std::string> split_cells(std::string_view line, char separator) {

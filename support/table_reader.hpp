@@ -57,6 +57,9 @@ class TableReader {
   bool is_markdown_ = false;
 };
 
+/// Instruments put the units in a row under the header. If `row` is one, they go into the headings.
+bool take_row_of_units(const TableRow& row, TableRow& header);
+
 /// The cells of one line. With a space as the separator, "12 ms" and "rtt (ms)" stay one cell.
 std::vector<std::string> split_cells(std::string_view line, char separator = ',');
 

@@ -29,6 +29,13 @@ constexpr std::uint64_t most_bytes_in_memory = 256'000'000;
       "Unpack it, or save it as UTF-8 text");
 }
 
+// Text that was copied from a Markdown page may come with its fence. Every line keeps its number.
+void remove_fence(std::string& text) {
+  if (!text.starts_with("```") || !trim(text).ends_with("\n```")) return;
+  text.erase(text.rfind("```"));
+  text.erase(0, text.find('\n'));
+}
+
 }  // namespace
 
 TextFile::TextFile(const std::filesystem::path& path, std::uint64_t max_bytes, std::string encoding)
@@ -107,6 +114,7 @@ std::string TextFile::peek(std::size_t bytes) {
     if (buffer_[at] != '\r' || buffer_[at + 1] != '\n')
       start += buffer_[at] == '\r' ? '\n' : buffer_[at];
   }
+  if (start.starts_with("```")) start.erase(0, start.find('\n'));
   return start;
 }
 
@@ -141,7 +149,7 @@ void TextFile::decode(TextLine& line) {
   if (has_utf8_letter_) {
     throw InputError(place(first_legacy_line_),
                      "this line has a byte that is not UTF-8, though other letters in the file are",
-                     "Mend it, or save the whole file as UTF-8");
+                     "Mend it; or, if the whole file is in another encoding, save it as UTF-8");
   }
   std::optional<std::string> text = to_utf8(line.text, legacy_encoding);
   if (!text) {
@@ -170,6 +178,7 @@ std::string TextFile::read_rest(std::uint64_t max_bytes) {
   std::string text;
   text.reserve(known_size_);
   for (TextLine line; read_line(line);) text.append(line.text).append(line.is_whole ? 1 : 0, '\n');
+  remove_fence(text);
   return text;
 }
 

@@ -126,7 +126,7 @@ class UnitMention {
 }  // namespace
 
 std::optional<TimeUnit> time_unit_named(std::string_view name) {
-  const std::string word = lower_case(trim(name));
+  const std::string word = lower_case(trim(narrowed(name)));
   for (const auto& [symbol, nanoseconds, others] : time_unit_names) {
     if (word == symbol || is_one_of(word, others))
       return TimeUnit{std::string(symbol), nanoseconds};
@@ -143,7 +143,8 @@ std::optional<TimeUnit> parse_time_unit(std::string_view text) {
   return multiple_of(*unit, *count);
 }
 
-std::vector<TimeUnit> stated_time_units(std::string_view text) {
+std::vector<TimeUnit> stated_time_units(std::string_view written) {
+  const std::string text = narrowed(written);
   const std::vector<Word> words = split_words(text);
   std::vector<TimeUnit> units;
   for (std::size_t index = 0; index < words.size(); ++index) {

@@ -22,6 +22,6 @@ std::optional<TimeUnit> parse_time_unit(std::string_view text);
 
 /// The different units that a heading or a sentence gives its numbers, as "rtt_us", "Delay (s)" and
 /// "in units of 0.1 ms" do, and "US regions" and "every 5 seconds" do not.
-std::vector<TimeUnit> stated_time_units(std::string_view text);
+std::vector<TimeUnit> stated_time_units(std::string_view written);
 
 }  // namespace sleepysim

@@ -48,6 +48,20 @@ std::vector<Word> split_words(std::string_view text) {
   return words;
 }
 
+std::string narrowed(std::string_view text) {
+  std::string narrow;
+  while (!text.empty()) {
+    const std::string_view letter = text.substr(0, std::max(utf8_length(text), 1));
+    text.remove_prefix(letter.size());
+    if (letter >= "\uff01" && letter <= "\uff5e" && letter.size() == 3) {
+      narrow += static_cast<char>(' ' + (letter[1] == '\xbd' ? 0x40 : 0) + (letter[2] & 0x3f));
+    } else {
+      narrow += letter == "\u3000" ? " " : letter;
+    }
+  }
+  return narrow;
+}
+
 bool is_one_of(std::string_view word, std::string_view list) {
   if (word.empty() || word.find(' ') != std::string_view::npos) return false;
   for (auto at = list.find(word); at != std::string_view::npos; at = list.find(word, at + 1)) {
@@ -58,7 +72,7 @@ bool is_one_of(std::string_view word, std::string_view list) {
 }
 
 Words::Words(std::string_view text) {
-  for (Word& word : split_words(text)) words_.push_back(std::move(word.text));
+  for (Word& word : split_words(narrowed(text))) words_.push_back(std::move(word.text));
 }
 
 bool Words::has_any(std::string_view list) const {

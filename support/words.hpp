@@ -17,6 +17,9 @@ struct Word {
 /// Its runs of letters and its numbers: "avgRTT_p50" has avg, rtt, p and 50.
 std::vector<Word> split_words(std::string_view text);
 
+/// With ASCII for the full-width letters, digits and brackets that East Asian keyboards type.
+std::string narrowed(std::string_view text);
+
 /// `list` holds words with one space between them.
 bool is_one_of(std::string_view word, std::string_view list);
 

@@ -218,6 +218,11 @@ Node parse_yaml(const std::string& text, const std::string& file) {
     if (root.is_null()) return Node::null({file});
     return root;
   } catch (const YAML::Exception& error) {
+    if (const std::size_t at = text.find(":\u00a0"); at != std::string::npos) {
+      const auto line = static_cast<int>(std::ranges::count(text.substr(0, at), '\n')) + 1;
+      throw InputError({file, line}, "a no-break space follows a colon on this line",
+                       "Use a plain space");
+    }
     throw InputError(builder.place(error.mark), "this is not valid YAML: " + printable(error.msg),
                      "Check the brackets, quotes and indentation here and just above");
   }

@@ -119,7 +119,9 @@ class TraceReader {
 
   void read_row(const TableRow& row) {
     place_.line = row.line;
-    if (row.line == layout_.header.line || row.cells == layout_.header.cells) return;
+    const bool is_header = layout_.header.line > 0 && row.line >= layout_.header.line &&
+                           row.line < layout_.first_data_line;
+    if (is_header || row.cells == layout_.header.cells) return;
     if (row.line < layout_.first_data_line) refuse_data_above_header(row);
     if (row.is_comment || row.line < layout_.first_data_line || is_prose(row))
       return take_note(row);
@@ -180,7 +182,7 @@ class TraceReader {
   TraceTime time_in(const std::string& cell) {
     const TraceTime time = read_trace_time(cell, place_);
     has_bare_times_ = has_bare_times_ || time.is_bare;
-    if (table_.separator() != ';' || !time.is_bare) return time;
+    if (table_.separator() == ',' || !time.is_bare) return time;
     const DecimalMark mark = parse_cell_number(cell).value_or(CellNumber{}).mark;
     has_decimal_points_ = has_decimal_points_ || mark == DecimalMark::point;
     if (mark == DecimalMark::point_or_thousands) doubtful_point_ = {cell, place_.line};
@@ -188,8 +190,12 @@ class TraceReader {
   }
 
   /// Where semicolons part the cells, points mostly group thousands.
-  void check_points() const {
+  void check_points() {
     if (has_decimal_points_ || doubtful_point_.second == 0) return;
+    if (table_.separator() != ';') {
+      return trace_.warnings.push_back(fmt::format("points, as in {}, assumed to mark decimals",
+                                                   in_quotes(doubtful_point_.first)));
+    }
     throw InputError(
         {place_.file, doubtful_point_.second},
         "the point in " + in_quotes(doubtful_point_.first) + " could mark thousands or decimals",
@@ -211,7 +217,8 @@ class TraceReader {
       if (*number < 0) fail("the party " + name + " is negative", "Number parties from 0");
       name = std::to_string(*number);
     }
-    if (name.empty()) fail("this row names no party", both_forms);
+    if (name.empty() || (name.starts_with('#') && is_blank_cell(name)))
+      fail("this row names no party", both_forms);
     const auto [entry, is_new] = indices_.try_emplace(name, static_cast<int>(indices_.size()));
     if (is_new) trace_.names.push_back(std::move(name));
     if (trace_.names.size() > max_trace_names) {
@@ -229,13 +236,26 @@ class TraceReader {
          "If the times are in another unit, say so, as with `unit: ms` beside `file`");
   }
 
+  /// A spreadsheet counts days since 1900, which makes the years 2000 to 2050 a narrow band.
+  void warn_if_serial_dates() {
+    const auto is_in_band = [](const TraceEntry& entry) {
+      return entry.start.amount > 36'500 && entry.start.amount < 55'000;
+    };
+    if (!std::ranges::all_of(entries_, is_in_band)) return;
+    trace_.warnings.emplace_back(
+        "times read as seconds, though they look like a spreadsheet's dates; `unit: d` reads them "
+        "as days");
+  }
+
   void convert_entries() {
     std::vector<std::string> warnings;
     const TraceUnits units =
         find_trace_units(layout_, has_bare_times_ ? notes_ : std::vector<TableRow>{}, options_,
                          place_.file, warnings);
     const bool has_bare_starts = entries_.front().start.is_bare;
-    if (has_bare_starts) trace_.warnings = std::move(warnings);
+    if (has_bare_starts)
+      trace_.warnings.insert(trace_.warnings.end(), warnings.begin(), warnings.end());
+    if (has_bare_starts && units.are_assumed) warn_if_serial_dates();
     if (!has_bare_times_ && options_.unit != nullptr)
       trace_.warnings.emplace_back("`unit` is not used, as every time in the trace has its own");
     for (const TraceEntry& entry : std::exchange(entries_, {})) {

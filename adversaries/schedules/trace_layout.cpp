@@ -84,7 +84,9 @@ TraceColumn state_column(const TraceLayout& layout, TraceRows rows) {
     // Why an interval ended says nothing of the interval.
     if (words.has_any("reason cause end next") || cells.empty()) continue;
     const bool is_flag =
-        std::ranges::all_of(cells, [](const auto& cell) { return parse_state(cell).has_value(); });
+        2 * std::ranges::count_if(cells,
+                                  [](const auto& cell) { return parse_state(cell).has_value(); }) >=
+        std::ssize(cells);
     const bool names_flag = words.has_any(online_words) || words.has_any(offline_words) ||
                             words.joined() == "eventtype" || words.joined() == "event";
     if (words.has_any("state status") || holds_state_words(rows, column) || (names_flag && is_flag))
@@ -168,9 +170,12 @@ TraceLayout layout_without_header(TraceRows rows, char separator) {
 
 std::optional<bool> parse_state(std::string_view cell, bool is_negated) {
   const std::string word = Words(cell).joined();
-  if (cell.starts_with('-')) return std::nullopt;
-  if (is_one_of(word, "1 1.0 true yes y t")) return !is_negated;
-  if (is_one_of(word, "0 0.0 false no n f")) return is_negated;
+  if (const auto number = parse_cell_number(cell)) {
+    if (number->value != 0 && number->value != 1) return std::nullopt;
+    return (number->value == 1) != is_negated;
+  }
+  if (is_one_of(word, "true yes y t")) return !is_negated;
+  if (is_one_of(word, "false no n f")) return is_negated;
   if (is_one_of(word, online_words)) return true;
   return is_one_of(word, offline_words) ? std::optional(false) : std::nullopt;
 }
@@ -207,8 +212,12 @@ TraceLayout find_trace_layout(TraceRows rows, char separator, const Node* state_
       layout = std::move(found);
   }
   if (layout) {
-    const auto below = std::ranges::find_if(
+    auto below = std::ranges::find_if(
         rows, [&](const TableRow& row) { return row.line > layout->header.line; });
+    if (below != rows.end() && take_row_of_units(*below, layout->header)) {
+      layout->first_data_line = below->line + 1;
+      ++below;
+    }
     find_state(*layout, {below, rows.end()}, state_option);
     if (layout->form != TraceLayout::Form::events || layout->state) return *layout;
     throw InputError(

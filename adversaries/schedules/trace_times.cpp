@@ -77,7 +77,8 @@ TraceUnits find_trace_units(const TraceLayout& layout, const std::vector<TableRo
         "bare starts and durations both read in {}; name the unit in each heading to say otherwise",
         shared.symbol));
   }
-  return {start.value_or(shared).nanoseconds / 1e3, end.value_or(shared).nanoseconds / 1e3};
+  return {start.value_or(shared).nanoseconds / 1e3, end.value_or(shared).nanoseconds / 1e3,
+          !start && !end};
 }
 
 }  // namespace sleepysim::schedules

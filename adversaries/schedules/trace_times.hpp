@@ -24,6 +24,7 @@ TraceTime read_trace_time(const std::string& cell, const Place& place);
 struct TraceUnits {
   double start = 1e6;
   double end = 1e6;
+  bool are_assumed = false;
 };
 
 /// The option comes first, then a column's heading, then the other column's, then the file's titles

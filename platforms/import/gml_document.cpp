@@ -59,6 +59,8 @@ class GmlTokens {
 void read_gml_value(std::string_view key, GmlTokens& tokens, DocumentBuilder& builder,
                     const Source& source) {
   const int line = tokens.line();
+  if (key.find("\u00a0") != std::string_view::npos)
+    source.fail(line, "this line has a no-break space outside quotes", "Use plain spaces");
   if (std::isalpha(static_cast<unsigned char>(key[0])) == 0 && key[0] != '_') {
     source.fail(line, "expected a GML key, but found " + in_quotes(key),
                 "Put a value that has spaces in double quotes");

@@ -35,7 +35,7 @@ class RowReader {
   const std::string& stamp() const { return stamp_; }
   RunId grid_runs() const { return grid_runs_; }
   /// Where the last whole line that was read ends, for a sweep to write on from there. Throws
-  /// InputError if the file is no longer UTF-8.
+  /// InputError if another program has encoded it anew, or added to it.
   std::int64_t whole_bytes() const;
   char separator() const { return table_.separator(); }
   Place place() const { return table_.file().place(line_.line); }
@@ -46,6 +46,9 @@ class RowReader {
   TableReader table_;
   TableRow line_;
   std::vector<std::string> columns_;
+  /// With any columns that were added after the last.
+  std::size_t width_ = 0;
+  bool has_additions_ = false;
   std::string stamp_;
   RunId grid_runs_ = 0;
   std::int64_t whole_bytes_ = 0;

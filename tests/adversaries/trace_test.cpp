@@ -59,6 +59,7 @@ TEST_F(TraceSchedule, FollowsTheFilesOwnWords) {
            "party,start,end\n0,0,15min\n1,0,10s\n1,30 s,1h\n2,10,20500ms\n",
            "party,start,end,unit\n0,0,15,min\n1,0,10,s\n1,30,900,s\n2,10000,20500,ms\n",
            "party,start_round,end_round\n0,0,90\n1,0,1\n1,3,90\n2,1,3\n",
+           "party,start,end\n,min,min\n0,0,15\n1,0,0.1\n1,0.5,15\n2,0.1,0.4\n",
            "party,start,duration\n0,0,900\n1,0,10\n1,30,870\n2,10,10.5\n",
            "node,state,start,end\n0,up,0,900\n1,UP,0,900\n1,down,10,30\n2,down,0,10\n2,up,10,21\n",
            "0,up,0,900\n1,up,0,900\n1,down,10,30\n2,up,10,21\n",
@@ -115,6 +116,9 @@ TEST_F(TraceSchedule, NamesTheOptionThatSettlesADoubt) {
               ElementsAre("0-2", "0, 2", "0, 2", "0-2"));
   EXPECT_THAT(refusal_of(replaying("# in ms\n# in minutes\n0,0,9\n")),
               HasSubstr("both ms and min"));
+  EXPECT_THAT(run_yaml(replaying("0,45365.25,45366\n")).warnings, Contains(HasSubstr("`unit: d`")));
+  EXPECT_THAT(refusal_of(replaying("node,event_type,start,end\n0,1,0,9\n1,0,0,9\n2,n/a,0,9\n")),
+              HasSubstr("online.txt:4: the state 'n/a'"));
   EXPECT_THAT(refusal_of(replaying("party,time\n0,5\n")), HasSubstr("no end, duration or state"));
   EXPECT_THAT(refusal_of(replaying("who,cpu,memory\n0,5,9\n")),
               HasSubstr("does not say which columns"));

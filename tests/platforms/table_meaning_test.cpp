@@ -26,6 +26,7 @@ TEST(TableMeaning, AUnitOrDirectionCountsAnywhere) {
        "One way (s) A B\nA 0 0.05\nB 0.05 0\n",
        ",A,B\nA,0,0.1\nB,0.1,0\nAll times in seconds,,\n",
        ",A (s),B (s)\nA,0,0.1\nB,0.1,0\n",
+       "B,A,One-way latency (s)\n0.05,0,A\n0,0.05,B\n",
        "RTT/2 (ms),A,B\nA,0,50\nB,50,0\n",
        "RTT (units of 0.1 ms),A,B\nA,0,1000\nB,1000,0\n",
        "## One-way latency\n\nIn seconds.\n\n| | **A** | **B** |\n|-|-|-|\n| **A** | - | *0.05* "

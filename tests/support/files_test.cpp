@@ -33,6 +33,11 @@ TEST(TextFile, ReadsEveryEncodingAlike) {
   }
 }
 
+TEST(TextFile, LeavesOutAMarkdownFence) {
+  const TemporaryFolder folder;
+  EXPECT_EQ(read_text_file(folder.write("f", "```yaml\na: 1\n```\n"), 100), "\na: 1\n");
+}
+
 TEST(TextFile, FollowsADeclaration) {
   const TemporaryFolder folder;
   EXPECT_EQ(read_text_file(folder.write("f", "# coding: koi8-r\n\xc4\xc1"), 100),

@@ -65,6 +65,7 @@ TEST(TimeUnits, AreFoundOnlyWhereTheyAreMeant) {
       {"RTT (US)", "us"},
       {"avgLatencyNs", "ns"},
       {"p50_us", "us"},
+      {"latency \uff08\uff53\uff09", "s"},
       {"One-way latency (s)", "s"},
       {"Delay [\u00b5s]", "us"},
       {"All times are in seconds.", "s"},

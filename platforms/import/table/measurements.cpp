@@ -96,8 +96,8 @@ void fill_from_paths(Matrix& matrix, Source& source) {
 
 }  // namespace
 
-Measurements::Measurements(Source& source, Note heading, bool point_may_group)
-    : source_(source), heading_(std::move(heading)), point_may_group_(point_may_group) {}
+Measurements::Measurements(Source& source, Note heading, char separator)
+    : source_(source), heading_(std::move(heading)), separator_(separator) {}
 
 SiteId Measurements::site(const std::string& name, int line) {
   if (const auto known = id_of_spelling_.find(name); known != id_of_spelling_.end())
@@ -162,7 +162,12 @@ bool Measurements::commas_group_thousands() const {
         in_quotes(point.example.text) + " has a point, but other cells have a decimal comma",
         "Use one decimal mark throughout, and no thousands separator");
   }
-  if (sure_point.cells == 0 && point_may_group_) refuse_if_rare(point, "point");
+  // Semicolons are the custom where a point groups thousands, and commas where it does not.
+  if (sure_point.cells == 0 && separator_ == ';') refuse_if_rare(point, "point");
+  if (sure_point.cells == 0 && separator_ != ',' && point.cells > 0 &&
+      (separator_ == ';' || 2 * point.cells < samples_.size()))
+    source_.warn(
+        fmt::format("points, as in {}, assumed to mark decimals", in_quotes(point.example.text)));
   if (point.cells > 0 || doubtful_comma.cells == 0) return true;
   refuse_if_rare(doubtful_comma, "comma");
   source_.warn(fmt::format("commas, as in {}, assumed to mark decimals",

@@ -18,7 +18,7 @@ namespace sleepysim::platforms {
 class Measurements {
  public:
   /// `heading` is what the file calls the times, if anything.
-  Measurements(Source& source, Note heading, bool point_may_group = false);
+  Measurements(Source& source, Note heading, char separator = ',');
 
   /// Adds the site if it is new. Names with one `site_key` are one site.
   SiteId site(const std::string& name, int line);
@@ -46,7 +46,7 @@ class Measurements {
 
   Source& source_;
   Note heading_;
-  bool point_may_group_;
+  char separator_;
   std::vector<Site> sites_;
   std::unordered_map<std::string, SiteId> id_of_spelling_;
   std::unordered_map<std::string, SiteId> id_of_key_;

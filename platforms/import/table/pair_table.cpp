@@ -145,7 +145,7 @@ class PairReader {
         columns_(header_ ? headed_columns(table.first_rows(), source) : PairColumns{}),
         measurements_(source,
                       header_ ? Note{header_->cells[columns_.time], header_->line} : heading,
-                      table.has_semicolons()) {
+                      table.separator()) {
     if (header_ && !heading.text.empty()) source.note(heading.text, heading.line);
   }
 
@@ -235,7 +235,10 @@ bool is_pair_table(const Table& table) {
   };
   if (std::ranges::count_if(rows, starts_with_two_names) * 4 > std::ssize(rows) * 3) return true;
   const auto names_a_column = [&](const TableRow& row) {
-    return std::ranges::count(header.cells, row.cells[0]) > 0;
+    return row.cells != header.cells &&
+           std::ranges::any_of(row.cells, [&](const std::string& cell) {
+             return !cell.empty() && std::ranges::count(header.cells, cell) > 0;
+           });
   };
   return header.used_width() > 2 && is_heading_row(header) && has_like_ends(rows) &&
          std::none_of(rows.begin() + 1, rows.end(), names_a_column) &&

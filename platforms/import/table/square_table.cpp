@@ -93,7 +93,8 @@ void drop_summary_rows(Rows& table, Source& source) {
 void take_units_from_names(Rows& table, Source& source) {
   const auto take_unit = [&](std::string& name, int line) {
     const std::size_t bracket = name.find_last_of("([");
-    if (bracket == 0 || bracket == std::string::npos) return;
+    if (bracket == 0 || bracket == std::string::npos || (name.back() != ')' && name.back() != ']'))
+      return;
     const std::string remark = name.substr(bracket);
     const bool is_unit = remark == lower_case(remark) && !stated_time_units(remark).empty();
     if (!is_unit && !names_latency(Words(remark))) return;
@@ -229,7 +230,7 @@ Matrix read_square_table(Table file, Source& source, const Note& heading) {
   const bool rows_are_recipients = puts_recipients_first(layout.corner);
   if (rows_are_recipients)
     source.warn("rows read as recipients, following " + in_quotes(layout.corner));
-  Measurements measurements(source, corner, file.has_semicolons());
+  Measurements measurements(source, corner, file.separator());
   const auto refuse_twice = [&](int line, const std::string& name, const char* what) {
     source.fail(line, fmt::format("there are two {} for {}", what, in_quotes(name)), "Keep one");
   };

@@ -115,26 +115,6 @@ std::size_t drop_empty_margin(Rows& rows) {
   return margin;
 }
 
-/// Laboratory software puts the units in a row of their own, under the header.
-void merge_row_of_units(Rows& rows) {
-  if (rows.size() < 3 || !is_heading_row(rows[0]) || has_time(rows[1])) return;
-  const TableRow& units = rows[1];
-  const auto is_unit = [](const std::string& cell) {
-    return Words(cell).list().size() == 1 && !stated_time_units(cell).empty();
-  };
-  const bool starts_with_name = is_name_cell(units.cells[0]) && !is_unit(units.cells[0]) &&
-                                !Words(units.cells[0]).has_only("unit units");
-  if (starts_with_name || units.used_width() > rows[0].cells.size() ||
-      std::ranges::none_of(units.cells, is_unit)) {
-    return;
-  }
-  for (std::size_t column = 1; column < units.used_width(); ++column) {
-    if (is_name_cell(units.cells[column]))
-      rows[0].cells[column] += fmt::format(" ({})", Words(units.cells[column]).joined());
-  }
-  rows.erase(rows.begin() + 1);
-}
-
 /// Where blanks part the cells, a corner of several words makes the header too long.
 void join_corner(Rows& rows) {
   std::size_t width = 0;
@@ -197,6 +177,8 @@ std::string site_key(std::string_view name) {
       key += letter;
     }
   }
+  // A data frame with a gap in it writes its ids as 3.0.
+  if (key.ends_with(".0") && is_time_cell(key)) key.resize(key.size() - 2);
   return key;
 }
 
@@ -221,13 +203,19 @@ Table Table::read_start(TableReader& reader, Source& source) {
   }
   const auto with_times = std::ranges::count_if(rows, has_time);
   const bool holds_times = with_times * (separator == ' ' ? 2 : 10) >= std::ssize(rows);
+  if (rows.size() == 1 && separator != ' ' && is_heading_row(rows[0]))
+    source.fail(rows[0].line, "the table has a header, but no rows",
+                "Check that it is the whole file");
   if (rows.size() < 2 || !(holds_times || std::ranges::any_of(rows, is_city_header)))
     refuse_format(source, "this is not a platform in any known format");
 
   std::size_t margin = drop_empty_margin(rows);
   take_titles(rows, separator, source);
   margin += drop_empty_margin(rows);
-  merge_row_of_units(rows);
+  const bool has_names =
+      rows.size() > 2 && is_heading_row(rows[0]) &&
+      (is_pair_header(rows[0]) || std::ranges::any_of(rows[2].cells, is_name_cell));
+  if (has_names && take_row_of_units(rows[1], rows[0])) rows.erase(rows.begin() + 1);
   if (separator == ' ' && is_heading_row(rows[0])) join_corner(rows);
 
   Table table({rows[0]});

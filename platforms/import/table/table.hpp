@@ -34,8 +34,8 @@ class Table {
   void for_each_row(Source& source, const std::function<void(const TableRow&)>& visit);
   std::vector<TableRow> all_rows(Source& source);
 
-  /// Whether the cells are parted as in the countries where a point groups thousands.
-  bool has_semicolons() const { return reader_ != nullptr && reader_->separator() == ';'; }
+  /// A comma for JSON, whose numbers are as free of doubt.
+  char separator() const { return reader_ != nullptr ? reader_->separator() : ','; }
 
  private:
   bool keep(TableRow& row, const TableRow& header, Source& source);
