@@ -196,10 +196,13 @@ bool take_row_of_units(const TableRow& row, TableRow& header) {
   const std::string& first = row.cells[0];
   const bool starts_with_name =
       !is_blank_cell(first) && !is_unit(first) && !Words(first).has_only("unit units");
-  const bool has_no_words = Words(row.text()).empty();
+  // Beside "avg" and "max", "min" is no unit.
+  const bool has_only_units = std::ranges::all_of(row.cells, [](const std::string& cell) {
+    return is_blank_cell(cell) || time_unit_named(Words(cell).joined());
+  });
   if (starts_with_name || row.used_width() > header.cells.size() ||
       std::ranges::any_of(row.cells, is_number_or_date) ||
-      !(has_no_words || std::ranges::any_of(row.cells, is_unit))) {
+      !(has_only_units || std::ranges::any_of(row.cells, is_unit))) {
     return false;
   }
   for (std::size_t column = 0; column < row.used_width(); ++column) {

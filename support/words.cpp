@@ -49,6 +49,7 @@ std::vector<Word> split_words(std::string_view text) {
 }
 
 std::string narrowed(std::string_view text) {
+  if (text.find_first_of("\xe3\xef") == std::string_view::npos) return std::string(text);
   std::string narrow;
   while (!text.empty()) {
     const std::string_view letter = text.substr(0, std::max(utf8_length(text), 1));

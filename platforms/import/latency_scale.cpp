@@ -164,18 +164,23 @@ Time LatencyScale::one_way(std::string_view text, int line) {
 }
 
 void LatencyScale::warn(Source& source, const std::string& prefix) const {
-  const std::string reading = std::string(times_ == Times::round_trip ? "round trips" : "one-way") +
-                              (unit_ ? " in " + unit_->symbol : "");
+  const auto reading = [&](Basis basis) {
+    std::vector<std::string> parts;
+    if (times_basis_ == basis)
+      parts.emplace_back(times_ == Times::round_trip ? "round trips" : "one-way");
+    if (unit_ && unit_basis_ == basis) parts.push_back("in " + unit_->symbol);
+    return join(parts, " ");
+  };
   std::vector<std::string> options;
   if (times_basis_ == Basis::assumption) options.emplace_back("`times`");
   if (has_assumed_unit()) options.emplace_back("`unit`");
   if (times_basis_ == Basis::note || unit_basis_ == Basis::note) {
-    source.warn(fmt::format("{}times read as {}, following {}", prefix, reading,
+    source.warn(fmt::format("{}times taken to be {}, following {}", prefix, reading(Basis::note),
                             in_quotes(deciding_note_.text)));
   }
   if (!options.empty()) {
     source.warn(fmt::format(
-        "{}times assumed to be {}{}; set {} to say otherwise", prefix, reading,
+        "{}times assumed to be {}{}; set {} to say otherwise", prefix, reading(Basis::assumption),
         defaults_.defined_by.empty() ? "" : fmt::format(", as in {}", defaults_.defined_by),
         join_in_words(options, "or")));
   }

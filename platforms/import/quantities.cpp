@@ -55,7 +55,7 @@ int likelihood_of_time(std::string_view heading) {
   if (is_median(words) && (is_bare || names_latency(words))) return 7;
   if (names_latency(words)) return 6;
   if (has_time_unit(heading)) return 5;
-  if (is_mean || is_median(words) || words.has_any("value")) return 4;
+  if (words.has_only("value") && !words.empty()) return 4;
   return words.has_any("time") ? 3 : 2;
 }
 
@@ -104,6 +104,7 @@ std::optional<std::size_t> likeliest_time(const std::vector<std::string>& headin
   // A heading that says nothing of time will do only where there is no other to choose.
   const auto is_candidate = [](int likelihood) { return likelihood > 0; };
   if (*best <= 2 && std::ranges::count_if(likelihoods, is_candidate) > 1) return std::nullopt;
+  if (*best == 2 && headings.size() > 1) return std::nullopt;
   return best - likelihoods.begin();
 }
 
@@ -126,6 +127,8 @@ std::size_t choose_time(const std::vector<std::string>& headings, std::string_vi
     source.warn(fmt::format("times taken from the {} {}; set `column` to choose another", noun,
                             in_quotes(heading)));
   }
+  if (option == nullptr && likelihood_of_time(heading) == 2)
+    source.warn(fmt::format("the {} {} assumed to hold times", noun, in_quotes(heading)));
   for (const std::string& other : headings) {
     if (bears_on_timing(other))
       source.warn(

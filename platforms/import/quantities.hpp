@@ -11,7 +11,8 @@
 
 namespace sleepysim::platforms {
 
-inline constexpr std::string_view sender_words = "source src from origin sender sending client";
+inline constexpr std::string_view sender_words =
+    "source src from origin sender sending client probe";
 inline constexpr std::string_view recipient_words =
     "destination dst dest to target receiver receiving recipient server";
 

@@ -89,7 +89,7 @@ void Source::note_setting(std::string_view key, std::string_view value, int line
   const Words words(key);
   const std::string flag = lower_case(value);
   const bool is_flag = is_one_of(flag, "true false yes no 0 1");
-  const std::string letters = words.joined();
+  const std::string letters = Words(key.substr(key.rfind('.') + 1)).joined();
   const bool is_one_way = letters == "oneway" || letters == "isoneway";
   if (is_flag && (is_one_way || is_one_of(letters, "rtt isrtt roundtrip isroundtrip"))) {
     note(is_one_way == is_one_of(flag, "true yes 1") ? "one-way" : "round trip", line);

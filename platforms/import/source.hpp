@@ -44,7 +44,7 @@ class Source {
   const std::string& format() const { return format_; }
 
   void note(std::string text, int line);
-  /// Notes what a key and its value say of times, as `"unit": "us"` and `one_way 1` do.
+  /// Notes what a key and its value say of times, as `"unit": "us"` and `meta.one_way 1` do.
   void note_setting(std::string_view key, std::string_view value, int line);
   const std::vector<Note>& notes() const { return notes_; }
 

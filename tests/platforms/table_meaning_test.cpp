@@ -57,7 +57,7 @@ TEST(TableMeaning, AnotherQuantityIsNeverTime) {
   for (const char* text :
        {"src,dst,bandwidth_mbps\nA,B,100\n", "from,to,distance_km,loss\nA,B,100,0\n",
         "Throughput (Gbit/s),A,B\nA,0,9\nB,9,0\n", "Distances in km\n,A,B\nA,0,9\nB,9,0\n",
-        R"({"jitter_ms": {"A": {"B": 9}}})"}) {
+        R"({"jitter_ms": {"A": {"B": 9}}})", R"({"A": {"B": {"throughput": 9}}})"}) {
     EXPECT_THAT(refusal_of(text), HasSubstr("another quantity")) << text;
   }
   EXPECT_THAT(refusal_of(with_throughput, "column: avg_throughput_mbps"),
@@ -112,6 +112,20 @@ TEST(TableLayout, HalvesAndMarksGiveTheWholeMatrix) {
               (Milliseconds{{0, 5, 10}, {5, 0, 15}, {10, 15, 0}}))
         << text;
   }
+}
+
+TEST(TableLayout, NamesAreNotTakenForWordsOfAnotherLayout) {
+  EXPECT_EQ(
+      milliseconds(*load_text(",client,server\nclient,0,60\nserver,60,0\n"), "client", "server"),
+      30);
+  EXPECT_EQ(milliseconds(*load_text(",NA,EU\nNA,5,60\nEU,60,5\n"), "NA", "EU"), 30);
+  EXPECT_EQ(milliseconds(*load_text(R"({"us": {"eu": 60}, "eu": {"us": 60}})"), "us", "eu"), 30);
+  EXPECT_THAT(site_names(*load_text(R"({"meta": {"version": 2, "n": 3}, "A": {"B": 12}})")),
+              ElementsAre("A", "B"));
+  EXPECT_EQ(milliseconds(*load_text("Latency, one-way, in s\n0,1,2\n1,0,3\n2,3,0\n"), "0", "1"),
+            1000);
+  EXPECT_THAT(refusal_of("run,size,min,avg,sent\n1,64,1,2,3\n2,64,4,5,3\n"),
+              HasSubstr("source and destination"));
 }
 
 TEST(TableLayout, SaysWhenTimesLookLikeMicroseconds) {

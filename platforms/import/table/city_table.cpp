@@ -198,7 +198,7 @@ bool is_city_header(const TableRow& row) {
     return column && Words(row.cells[*column])
                          .has_only(
                              "latitude lat longitude lon lng long deg degrees \u00b0 n e geo "
-                             "location city site decimal");
+                             "location coordinates coords position city site decimal");
   };
   return row.cells.size() < 200 && is_bare(latitude_column(row)) && is_bare(longitude_column(row));
 }

@@ -39,7 +39,7 @@ bool holds_time(const Node& node) {
 /// As in {"min": 10, "avg": 12}.
 bool is_statistics(const Node& node) {
   return node.is_map() && std::ranges::any_of(node.entries(), [](const Node::Entry& entry) {
-           return names_time_statistic(entry.key.text()) &&
+           return (names_time_statistic(entry.key.text()) || bears_on_timing(entry.key.text())) &&
                   (!entry.value.is_map() || is_statistics(entry.value));
          });
 }
@@ -54,14 +54,22 @@ bool is_json_row(const Node& node) {
   return node.is_map() && (node.entries().empty() || holds_only(node, is_json_cell));
 }
 
+bool holds_settings(const Node::Entry& entry) {
+  return !entry.value.is_map() ||
+         is_one_of(Words(entry.key.text()).joined(),
+                   "meta metadata info config settings params parameters units");
+}
+
 /// Settings such as the unit may stand among the rows.
 bool is_map_of_maps(const Node& node) {
   bool any_row = false;
-  const bool fits = holds_only(node, [&](const Node& row) {
-    any_row = any_row || (row.is_map() && holds_time(row) && !is_statistics(row));
-    return row.is_scalar() || is_json_row(row);
-  });
-  return node.is_map() && fits && any_row;
+  for (const Node::Entry& entry : node.entries()) {
+    const Node& row = entry.value;
+    if (!row.is_list() && holds_settings(entry)) continue;
+    if (!is_json_row(row)) return false;
+    any_row = any_row || (holds_time(row) && !is_statistics(row));
+  }
+  return any_row;
 }
 
 /// As in {"A": [0, 12], "B": [13, 0]}.
@@ -96,9 +104,11 @@ void find_json_tables(const JsonTable& here, std::vector<JsonTable>& found, Sour
   const bool is_table = is_json_table(node);
   if (is_table) found.push_back(here);
   if (!node.is_map()) return;
-  for (const auto& [key, value] : node.entries()) {
-    if (value.is_scalar()) source.note_setting(key.text(), value.text(), value.place().line);
-    if (!is_table) find_json_tables({&value, &node, inside(here.path, key.text())}, found, source);
+  for (const Node::Entry& entry : node.entries()) {
+    const auto& [key, value] = entry;
+    const std::string path = inside(here.path, key.text());
+    if (value.is_scalar()) source.note_setting(path, value.text(), value.place().line);
+    if (!is_table || holds_settings(entry)) find_json_tables({&value, &node, path}, found, source);
   }
 }
 
@@ -152,12 +162,12 @@ class MapOfMapsReader {
 
   Matrix read(const Node& matrix) {
     std::vector<bool> senders(most_matrix_sites);
-    for (const auto& [name, row] : matrix.entries()) {
-      if (row.is_map() && !is_summary_name(name.text())) site_once(name, senders);
+    for (const Node::Entry& row : matrix.entries()) {
+      if (!holds_settings(row) && !is_summary_name(row.key.text())) site_once(row.key, senders);
     }
-    for (const auto& [name, row] : matrix.entries()) {
-      if (row.is_map() && !is_summary(name))
-        read_row(measurements_.site(name.text(), 0), row, senders);
+    for (const Node::Entry& row : matrix.entries()) {
+      if (!holds_settings(row) && !is_summary(row.key))
+        read_row(measurements_.site(row.key.text(), 0), row.value);
     }
     source_.warn_count(summaries_, "key", "of totals or averages ignored");
     return measurements_.complete();
@@ -177,8 +187,8 @@ class MapOfMapsReader {
     return site;
   }
 
-  void read_row(SiteId from, const Node& row, const std::vector<bool>& senders) {
-    std::vector<bool> recipients(senders.size());
+  void read_row(SiteId from, const Node& row) {
+    std::vector<bool> recipients(most_matrix_sites);
     for (const auto& [name, cell] : row.entries()) {
       if (!measurements_.has_site(name.text()) && is_summary(name)) continue;
       const SiteId to = site_once(name, recipients);
@@ -319,6 +329,12 @@ std::vector<TableRow> rows_of_cities(const Node& map) {
   return rows;
 }
 
+/// As in [{"site": "A", "A": 0, "B": 12}, ...], which is a matrix.
+bool names_its_own_rows(const std::vector<TableRow>& rows) {
+  return rows.size() > 1 && !is_pair_header(rows[0]) &&
+         std::ranges::count(rows[0].cells, rows[1].cells[0]) > 0;
+}
+
 JsonTable choose_json_table(const Node& document, Source& source) {
   // The key under which `platform --json` gives its one-way matrix.
   const Node* ours = document.is_map() ? document.find("latency_seconds") : nullptr;
@@ -353,6 +369,9 @@ Matrix read_json_matrix(const Node& document, Source& source) {
   }
   if (rows.empty() || !is_city_header(rows[0]))
     source.set_format("JSON matrix", {"times", "unit", "column", "bandwidth"});
+  const bool has_records = table.is_list() && table.items().front().is_map();
+  if (has_records && !is_city_header(rows[0]) && !names_its_own_rows(rows))
+    return read_pair_table(Table(std::move(rows)), source, heading);
   if (!rows.empty()) return read_table(Table(std::move(rows)), source, heading);
 
   const std::string statistic = chosen_statistic(table, source);

@@ -229,6 +229,13 @@ bool is_pair_header(const TableRow& row) {
 bool is_pair_table(const Table& table) {
   const std::vector<TableRow>& rows = table.first_rows();
   const TableRow& header = rows.front();
+  // The sites of a matrix may be called "client" and "server".
+  const auto is_matrix_row = [&](const TableRow& row) {
+    return row.cells.size() > 1 && !row.cells[0].empty() && !is_name_cell(row.cells[1]) &&
+           std::ranges::count(header.cells, row.cells[0]) > 0;
+  };
+  if (is_heading_row(header) && std::any_of(rows.begin() + 1, rows.end(), is_matrix_row))
+    return false;
   if (is_pair_header(header) || is_numbered_pair_list(rows)) return true;
   const auto starts_with_two_names = [](const TableRow& row) {
     return row.cells.size() > 2 && is_name_cell(row.cells[0]) && is_name_cell(row.cells[1]);

@@ -55,8 +55,12 @@ SquareLayout square_layout(Rows& table) {
   SquareLayout layout{table};
   layout.has_header = numbered || is_heading_row(table.front());
   if (layout.has_header) layout.rows = layout.rows.subspan(1);
-  const auto named = std::ranges::count_if(
-      layout.rows, [](const TableRow& row) { return is_name_cell(row.cells[0]); });
+  // "NA" is North America where the header has it too.
+  const auto named = std::ranges::count_if(layout.rows, [&](const TableRow& row) {
+    const std::string& first = row.cells[0];
+    return is_name_cell(first) || (layout.has_header && !first.empty() && is_blank_cell(first) &&
+                                   std::ranges::count(table[0].cells, first) > 0);
+  });
   layout.first_time = numbered || 2 * named > std::ssize(layout.rows) ? 1 : 0;
   if (layout.has_header) {
     name_columns_from_header(table.front(), layout);
@@ -96,7 +100,9 @@ void take_units_from_names(Rows& table, Source& source) {
     if (bracket == 0 || bracket == std::string::npos || (name.back() != ')' && name.back() != ']'))
       return;
     const std::string remark = name.substr(bracket);
-    const bool is_unit = remark == lower_case(remark) && !stated_time_units(remark).empty();
+    const std::vector<TimeUnit> units = stated_time_units(remark);
+    const bool is_unit =
+        remark == lower_case(remark) && !units.empty() && units[0].nanoseconds <= 1e9;
     if (!is_unit && !names_latency(Words(remark))) return;
     source.note(remark, line);
     name = std::string(trim(name.substr(0, bracket)));
@@ -104,6 +110,26 @@ void take_units_from_names(Rows& table, Source& source) {
   TableRow& header = table[0];
   for (std::string& name : std::span(header.cells).subspan(1)) take_unit(name, header.line);
   for (TableRow& row : std::span(table).subspan(1)) take_unit(row.cells[0], row.line);
+}
+
+/// Its columns are statistics and its rows have no names, so no column is a site.
+void refuse_list_of_measurements(const Rows& table, const Source& source) {
+  const TableRow& header = table[0];
+  const auto measures = std::ranges::count_if(header.cells, [](const std::string& heading) {
+    return names_time_statistic(heading) || bears_on_timing(heading);
+  });
+  if (measures == 0) return;
+  std::set<std::string> columns;
+  for (const std::string& heading : header.cells) columns.insert(site_key(heading));
+  const auto names_a_column = [&](const TableRow& row) {
+    return std::ranges::any_of(row.cells, [&](const std::string& cell) {
+      return is_name_cell(cell) && columns.contains(site_key(cell));
+    });
+  };
+  const bool is_square = table.size() - 1 + measures == header.used_width();
+  if (is_square || std::any_of(table.begin() + 1, table.end(), names_a_column)) return;
+  source.fail(header.line, "this table has measurements, but no columns that name their two ends",
+              "Head two of its columns source and destination");
 }
 
 /// Undoes what spreadsheets add: names moved from the first column, totals and remarks.
@@ -217,6 +243,7 @@ void check_square(const SquareLayout& layout, const Source& source) {
 Matrix read_square_table(Table file, Source& source, const Note& heading) {
   Rows table = file.all_rows(source);
   if (is_heading_row(table.front())) {
+    refuse_list_of_measurements(table, source);
     take_units_from_names(table, source);
     tidy_headed_table(table, source);
   } else {

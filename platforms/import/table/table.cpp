@@ -60,13 +60,18 @@ bool starts_triangle(std::span<const TableRow> rows) {
          (rows.size() == 2 ? width == 2 : rows[2].used_width() == width + 2);
 }
 
-/// Where blanks part the cells, a sentence looks like a header.
-bool is_sentence(std::span<const TableRow> rows) {
+/// A sentence looks like a header where its blanks or its commas part the cells.
+bool is_sentence(std::span<const TableRow> rows, char separator) {
   const TableRow& row = rows[0];
   if (!speaks_of_times(row) || is_pair_header(row) || names_a_row(row, rows.subspan(1)))
     return false;
   const std::size_t width = rows[1].cells.size();
-  return row.cells.size() != width || (is_time_cell(rows[1].cells[0]) && rows.size() == width + 1);
+  if (separator == ' ' && row.cells.size() != width) return true;
+  // In "a b rtt" only the last word does.
+  const bool opens_with_times =
+      speaks_of_times({.cells = {row.cells.begin(), row.cells.end() - 1}});
+  return opens_with_times && is_heading_row(row) && is_time_cell(rows[1].cells[0]) &&
+         rows.size() == width + 1 && std::ranges::none_of(rows[1].cells, is_name_cell);
 }
 
 /// Of the first of two rows or more.
@@ -84,7 +89,7 @@ bool is_title(std::span<const TableRow> rows, std::size_t table_width, char sepa
   if (!is_name_cell(row.cells[0]) || starts_triangle(rows)) return false;
   // A comma or a date may have split it in two.
   if (row.used_width() == 1 || (row.used_width() == 2 && table_width > 3)) return true;
-  return separator == ' ' && is_sentence(rows);
+  return is_sentence(rows, separator);
 }
 
 void take_titles(Rows& rows, char separator, Source& source) {
@@ -206,7 +211,8 @@ Table Table::read_start(TableReader& reader, Source& source) {
   if (rows.size() == 1 && separator != ' ' && is_heading_row(rows[0]))
     source.fail(rows[0].line, "the table has a header, but no rows",
                 "Check that it is the whole file");
-  if (rows.size() < 2 || !(holds_times || std::ranges::any_of(rows, is_city_header)))
+  if (rows.size() < 2 || !(holds_times || std::ranges::any_of(rows, is_city_header) ||
+                           (separator != ' ' && is_pair_header(rows[0]))))
     refuse_format(source, "this is not a platform in any known format");
 
   std::size_t margin = drop_empty_margin(rows);
