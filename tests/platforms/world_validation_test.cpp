@@ -1,5 +1,5 @@
 // Holds `world` against two clouds' measurements, and prints the figures of
-// docs/reference/platforms.md.
+// docs/research/world-platform.md.
 #include <algorithm>
 #include <cmath>
 #include <map>

@@ -1,4 +1,4 @@
-# Participation from a file of online intervals: see docs/reference/adversaries.md.
+# Participation from a file of online intervals: see docs/reference/availability-traces.md.
 protocol: bb3
 parties: 8
 adversary:

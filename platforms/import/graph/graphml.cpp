@@ -111,7 +111,9 @@ AttributedGraph read_graphml(Source& source, pugi::xml_node root) {
   }
   const std::size_t nodes = file.nodes.size();
   if (!file.times.defined_by.empty() && nodes > 2 && file.edges.size() >= nodes * (nodes + 1) / 2)
-    source.warn("messages take the path of least latency, where Shadow 1 uses the direct link of a complete graph");
+    source.warn(
+        "messages take the path of least latency, where Shadow 1 uses the direct link of a "
+        "complete graph");
   return file;
 }
 
