@@ -59,7 +59,7 @@ test("a click tells what a party knew, and why it did or did not decide", () =>
 
 test("the moment of a corruption is marked, and the party is correct before it", () =>
   withReport(makeReport("run", "docs/examples/kept-keys.yaml"), async (page) => {
-    assert.match(await page.locator("main > :first-child").textContent(), /6corrupted later/);
+    assert.match(await page.locator("main > :first-child").textContent(), /corrupted later6/);
     assert.equal(await page.locator(".lane .corruption").count(), 1);
     await clickStep(page, 3, 3);
     assert.match(await chosen(page).textContent(), /from the start of round 5.*Decides 1/);

@@ -81,7 +81,7 @@ export class Row {
       this.corrupted && "corrupted",
       parties[0] === execution.data.leader && "leader",
       parties.length > 1 && this.name() !== size && size,
-      inputs.size === 1 && input !== undefined && `input ${clipped(input, 6)}`,
+      !this.corrupted && inputs.size === 1 && input !== undefined && `input ${clipped(input, 6)}`,
     ]
       .filter(Boolean)
       .join(", ");

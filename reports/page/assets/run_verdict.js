@@ -37,7 +37,7 @@ function runSetting({ data, parties }) {
     `rho ${rho}`,
     data.platform ? `${model} on ${data.platform.name}` : model,
     `${data.verdicts.participation} participation`,
-    ...(data.verdicts.corruption === "static" ? [] : [`corruption ${data.verdicts.corruption}`]),
+    ...(data.verdicts.corruption === "static" ? [] : ["adaptive corruption"]),
     data.verdicts.good_case ? "good case" : "not the good case",
     `seed ${seed}`,
   ].join(" · ");
