@@ -9,8 +9,8 @@
 
 #include "adversaries/options.hpp"
 #include "adversaries/strategies/registry.hpp"
-#include "sim/engine/user_code.hpp"
 #include "sim/model/faults.hpp"
+#include "sim/model/user_code.hpp"
 
 namespace sleepysim {
 namespace {
@@ -19,14 +19,13 @@ class GuardedStrategy : public Adversary {
  public:
   GuardedStrategy(const StrategyInfo& info, const Node& node, std::uint64_t seed)
       : name_(info.name), place_(node.place()) {
+    if (info.make && !is_built_in(info.make.target_type())) tell_crashes_of_user_code();
     AdversaryOptions options(node, Random(seed, "strategy"));
     guarded(std::nullopt, [&] {
-      strategy_ = info.make(options);
+      if (info.make) strategy_ = info.make(options);
       if (!strategy_) throw ApiMisuse("its `make` gave no strategy. Use RegisterStrategy");
     });
     options.refuse_others();
-    const Adversary& made = *strategy_;
-    if (!is_built_in(typeid(made))) tell_crashes_of_user_code();
   }
 
   void plan(Roster& roster) override {
@@ -45,7 +44,7 @@ class GuardedStrategy : public Adversary {
   template <typename Call>
   void guarded(std::optional<Round> round, const Call& call) const {
     try {
-      const RunningCode running("strategy", name_, round.value_or(0));
+      const RunningCode running("strategy", name_, round.value_or(RunningCode::setting_up));
       call();
     } catch (const InputError&) {
       throw;

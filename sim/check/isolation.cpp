@@ -12,7 +12,7 @@
 #include <fmt/format.h>
 
 #include "sim/engine/execution.hpp"
-#include "sim/engine/user_code.hpp"
+#include "sim/model/user_code.hpp"
 #include "support/output_file.hpp"
 #include "support/process.hpp"
 
@@ -182,7 +182,6 @@ void require_isolated_parties(const Instance& instance) {
   static std::set<std::string> cleared;
   const std::lock_guard lock(mutex);
   if (cleared.contains(key)) return;
-  tell_crashes_of_user_code();
   if (const std::optional<std::string> evidence = find_shared_state(instance)) {
     throw ProtocolFault(fmt::format(
         "`{}` shares state between parties or executions: {}. Keep a party's state in "

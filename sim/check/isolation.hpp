@@ -13,9 +13,8 @@ namespace sleepysim {
 /// Returns the evidence. Finding none is no proof.
 std::optional<std::string> find_shared_state(const Instance& instance);
 
-/// Throws ProtocolFault, with the remedy, if a user's protocol shares state, and has its crashes
-/// told as its own from now on. It looks once for each protocol, and may fork then: make the first
-/// call before starting a thread.
+/// Throws ProtocolFault, with the remedy, if a user's protocol shares state. It looks once for each
+/// protocol, and forks then: make the first call before starting a thread.
 void require_isolated_parties(const Instance& instance);
 
 }  // namespace sleepysim

@@ -4,7 +4,7 @@
 #include <tuple>
 #include <utility>
 
-#include "sim/engine/user_code.hpp"
+#include "sim/model/user_code.hpp"
 
 namespace sleepysim {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "sim/engine/user_code.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/model/user_code.hpp"
 
 namespace sleepysim {
 namespace {

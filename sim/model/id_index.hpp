@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
 #include <vector>
 
 namespace sleepysim {
@@ -19,7 +20,10 @@ class IdIndex {
   IdIndex() { clear(); }
 
   void clear() {
-    slots_.assign(initial_slots, Slot{});
+    // The search does this four times in each execution, and not every compiler makes the loop a
+    // memset. A slot of all ones has the id `none`.
+    slots_.resize(initial_slots);
+    std::memset(static_cast<void*>(slots_.data()), 0xFF, initial_slots * sizeof(Slot));
     used_ = 0;
   }
 

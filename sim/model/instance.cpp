@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "sim/model/user_code.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim {
@@ -148,6 +149,8 @@ void Instance::add_layer(const ProtocolInfo& info, int depth, Round start) {
   limit_claim(claims_.participation, info.participation, info.name);
   limit_claim(claims_.corruption, info.corruption, info.name);
   layers_.push_back({.start = start, .takes_bottom = info.takes_bottom});
+  if (info.make && !is_built_in(info.make.target_type())) tell_crashes_of_user_code();
+  const RunningCode running("protocol", info.name, RunningCode::setting_up);
   Setup setup(*this, depth, start);
   std::unique_ptr<Protocol> protocol = info.make ? info.make(setup) : nullptr;
   if (!protocol) throw ProtocolFault("its `make` gave no protocol. Use RegisterProtocol");

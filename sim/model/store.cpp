@@ -6,6 +6,7 @@
 #include <tuple>
 
 #include "sim/model/limits.hpp"
+#include "sim/model/user_code.hpp"
 
 namespace sleepysim {
 namespace {
@@ -41,7 +42,8 @@ const char* flaw_in_fields(const Store::Body& body, const KindInfo& kind) {
   return nullptr;
 }
 
-bool passes_own_test(const KindInfo& kind, Message message) {
+bool passes_own_test(const Instance& instance, const KindInfo& kind, Message message) {
+  const RunningCode running("protocol", instance.info().name, RunningCode::validating);
   try {
     return kind.spec.valid(message);
   } catch (...) {
@@ -58,7 +60,7 @@ std::uint32_t next_execution_number() {
 
 }  // namespace
 
-constinit thread_local std::uint32_t Store::in_scope_ = 0;
+[[gnu::tls_model("initial-exec")]] constinit thread_local std::uint32_t Store::in_scope_ = 0;
 
 void Store::refuse_stale_handle() {
   throw ApiMisuse(std::string(stale_handle_cause) +
@@ -125,7 +127,8 @@ MessageId Store::sign(PartyId signer, const Draft& draft, Round now) {
   message_index_.insert(hash_of_signed(content, signer), made);
   buckets_[facts.buckets[0]].push_back(made);
   if (facts.buckets[1] != facts.buckets[0]) buckets_[facts.buckets[1]].push_back(made);
-  if (has_form && kind.spec.valid) messages_[made].valid = passes_own_test(kind, message(made));
+  if (has_form && kind.spec.valid)
+    messages_[made].valid = passes_own_test(*instance_, kind, message(made));
   return made;
 }
 

@@ -7,8 +7,8 @@
 #include <cstring>
 #include <nlohmann/json.hpp>
 
-#include "sim/engine/user_code.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/model/user_code.hpp"
 #include "support/format_version.hpp"
 #include "support/process.hpp"
 #include "support/text.hpp"

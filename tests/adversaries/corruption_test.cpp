@@ -103,9 +103,15 @@ TEST(CorruptAt, SchedulesKeepTheBoundAndTheirModel) {
         name + "}");
     EXPECT_EQ(outcome.record.corrupt.size(), 18);
     EXPECT_FALSE(outcome.verdicts.boundedness.violated()) << name;
-    if (name == "all") EXPECT_EQ(outcome.verdicts.participation, Participation::static_set);
-    if (name == "subset") EXPECT_EQ(outcome.verdicts.participation, Participation::unknown);
-    if (name == "stable") EXPECT_FALSE(outcome.verdicts.stability.violated());
+    if (name == "all") {
+      EXPECT_EQ(outcome.verdicts.participation, Participation::static_set);
+    }
+    if (name == "subset") {
+      EXPECT_EQ(outcome.verdicts.participation, Participation::unknown);
+    }
+    if (name == "stable") {
+      EXPECT_FALSE(outcome.verdicts.stability.violated());
+    }
   }
 }
 

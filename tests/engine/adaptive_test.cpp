@@ -97,7 +97,9 @@ TEST(Adaptive, APartyCorruptedAfterItsStepIsHeardButActsNoMore) {
           EXPECT_EQ(move.may_sign(5, {vote}), keys == KeyModel::kept);
           EXPECT_TRUE(move.may_sign(5, {kind_named(plan, "decided"), 0}));
           EXPECT_TRUE(move.run(move.create_persona({5})).empty());
-          if (keys == KeyModel::evolving) EXPECT_THROW(move.sign(5, {vote}), ForbiddenMove);
+          if (keys == KeyModel::evolving) {
+            EXPECT_THROW(move.sign(5, {vote}), ForbiddenMove);
+          }
         });
     const Record record = run_bounded(plan, 2, Delays::max);
     EXPECT_EQ(record.view(0, 2)->of(vote).count(), 6);

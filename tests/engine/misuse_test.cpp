@@ -249,7 +249,9 @@ int descend(int depth) {
 }
 
 TEST(MisuseDeathTest, ACrashIsToldAsTheProtocols) {
-  if (address_sanitizer) GTEST_SKIP() << "the sanitizer reports crashes itself";
+  if (address_sanitizer) {
+    GTEST_SKIP() << "the sanitizer reports crashes itself";
+  }
   for (void (*crash)() : {+[] { std::abort(); }, +[] { descend(0); }}) {
     const ProtocolInfo crasher = toy_protocol([crash](Turn& turn, Kind) {
       if (turn.party() == 2 && turn.round() == 1) crash();
@@ -257,6 +259,10 @@ TEST(MisuseDeathTest, ACrashIsToldAsTheProtocols) {
     EXPECT_EXIT(run_scenario(default_scenario(crasher, 4)), ::testing::ExitedWithCode(2),
                 "error in the protocol: `toy` crashed at party 2 in round 1");
   }
+  const ProtocolInfo stillborn{.name = "a",
+                               .make = [](auto&) -> std::unique_ptr<Protocol> { std::abort(); }};
+  EXPECT_EXIT(plan_for(stillborn, {1}), ::testing::ExitedWithCode(2),
+              "`a` crashed as it was set up");
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "sim/engine/user_code.hpp"
+#include "sim/model/user_code.hpp"
 
 #include <dlfcn.h>
 #include <unistd.h>
@@ -83,7 +83,8 @@ const void* module_of(const void* address) {
 
 }  // namespace
 
-constinit thread_local const RunningCode* RunningCode::innermost_ = nullptr;
+[[gnu::tls_model(
+    "initial-exec")]] constinit thread_local const RunningCode* RunningCode::innermost_ = nullptr;
 
 bool is_built_in(const std::type_info& type) {
   static const void* const library = module_of(&fatal_signals);
@@ -111,9 +112,12 @@ void RunningCode::exit_if_running(const char* cause) {
   CrashNotice notice;
   notice << "error in the " << code->role_ << ": `" << code->name_ << "` crashed";
   if (code->party_ != no_party) notice << " at party " << code->party_;
-  notice << " in round " << code->round_ << ", with " << cause
-         << ". Look for an empty optional, an index out of range, a Turn kept after its call or a "
-            "large local array; a debugger shows the line.\n";
+  if (code->round_ == setting_up) notice << " as it was set up";
+  if (code->round_ == validating) notice << " in a kind's validity test";
+  if (code->round_ >= 0) notice << " in round " << code->round_;
+  notice << ", with " << cause
+         << ". Look for an empty optional, an index out of range, a large local array, a Turn kept "
+            "after its call or state that threads share; a debugger shows the line.\n";
   notice.print();
   _exit(crash_status);
 }

@@ -9,7 +9,7 @@
 
 namespace sleepysim {
 
-/// Whether the class is part of the sleepysim library, and not of a user's program.
+/// Whether the type is part of the sleepysim library, and not of a user's program.
 bool is_built_in(const std::type_info& type);
 
 /// From now on, a fatal signal inside a RunningCode prints whose code it was, and ends the process
@@ -22,6 +22,9 @@ void prepare_thread_for_crashes();
 class RunningCode {
  public:
   static constexpr PartyId no_party = -1;
+  /// In place of a round: a constructor, or a kind's validity test.
+  static constexpr Round setting_up = -1;
+  static constexpr Round validating = -2;
   /// That of bad input.
   static constexpr int crash_status = 2;
 
