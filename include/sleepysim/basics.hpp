@@ -105,16 +105,24 @@ class PartySet {
   /// Visits the ids in ascending order, as in `for (PartyId party : set)`.
   class Iterator {
    public:
+    /// What it yields.
     using value_type = PartyId;
+    /// For the standard algorithms.
     using difference_type = std::ptrdiff_t;
+    /// Past the end of any set.
     Iterator() = default;
+    /// At that party of the set.
     Iterator(const PartySet* set, PartyId party) : set_(set), party_(party) {}
+    /// The party that it is at.
     PartyId operator*() const { return party_; }
+    /// Moves to the next party.
     Iterator& operator++() {
       party_ = set_->first_from(party_ + 1);
       return *this;
     }
+    /// The same, but returns where it was.
     Iterator operator++(int) { return std::exchange(*this, {set_, set_->first_from(party_ + 1)}); }
+    /// Whether both are at the same party.
     bool operator==(const Iterator& other) const { return party_ == other.party_; }
 
    private:

@@ -16,6 +16,9 @@ class TwoFaced : public Adversary {
       one_ = move.create_persona(move.corrupt(), 1);
       zero_ = move.create_persona(move.corrupt(), 0);
     }
+    // Parties that are corrupted during the run join both.
+    move.add_to(one_, move.corrupt());
+    move.add_to(zero_, move.corrupt());
     const PartySet some = PartySet::all(static_cast<int>(share_ * move.parties()));
     move.send(move.run(one_), some);
     move.send(move.run(zero_), PartySet::all(move.parties()) - some);
