@@ -277,9 +277,11 @@ class TraceReader {
 
   /// What the file says of intervals that have no state of their own.
   bool speaks_of_being_offline() const {
-    if (layout_.header.line > 0 && (speaks_of_outages(layout_.header.cells[layout_.start]) ||
-                                    speaks_of_outages(layout_.header.cells[layout_.end])))
-      return true;
+    if (layout_.header.line > 0) {
+      const std::vector<std::string>& headings = layout_.header.cells;
+      if (speaks_of_outages(headings[layout_.start])) return true;
+      if (layout_.end_is_duration && speaks_of_outages(headings[layout_.end])) return true;
+    }
     std::string titles;
     for (const TableRow& note : notes_)
       titles += note.line < layout_.first_data_line ? note.text() + ' ' : "";

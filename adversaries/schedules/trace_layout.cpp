@@ -1,7 +1,9 @@
 #include "adversaries/schedules/trace_layout.hpp"
 
 #include <algorithm>
+#include <functional>
 #include <set>
+#include <tuple>
 
 #include "support/cells.hpp"
 #include "support/text.hpp"
@@ -21,6 +23,9 @@ constexpr std::string_view offline_words =
     "down offline off unavailable unavailability unavail dead asleep sleep sleeping inactive "
     "disconnected disconnect leave left leaves stop stopped end depart departure logout absent "
     "unreachable fail failed failure crash crashed outage maintenance";
+
+constexpr const char* trace_headers =
+    "Head the columns party,start,end, or party,start,duration, or party,time,state";
 
 bool is_trace_time(const std::string& cell) {
   return parse_cell_number(cell) || parse_date_time(cell);
@@ -73,7 +78,13 @@ bool holds_state_words(TraceRows rows, std::size_t column) {
     const std::string word = Words(cell).joined();
     return is_one_of(word, online_words) || is_one_of(word, offline_words);
   };
-  return !cells.empty() && 2 * std::ranges::count_if(cells, is_state_word) > std::ssize(cells);
+  // A column with nothing but "crash" and "leave" tells how each interval ended.
+  const auto is_no_ending = [](const std::string& cell) {
+    const Words words(cell);
+    return words.has_any(online_words) || words.has_any("down offline unavailable asleep");
+  };
+  return 2 * std::ranges::count_if(cells, is_state_word) > std::ssize(cells) &&
+         std::ranges::any_of(cells, is_no_ending);
 }
 
 TraceColumn state_column(const TraceLayout& layout, TraceRows rows) {
@@ -107,21 +118,26 @@ void find_state(TraceLayout& layout, TraceRows rows, const Node* option) {
 }
 
 std::optional<TraceLayout> layout_under(const TableRow& header, TraceRows rows) {
-  constexpr std::string_view unwanted = "reason cause type id count state status is";
+  constexpr std::string_view unwanted =
+      "reason cause type id count state status is pct percent ratio fraction";
   if (std::ranges::any_of(header.cells, is_trace_time)) return std::nullopt;
   const TraceColumn party = party_column(header, rows);
-  const TraceColumn start = trace_column(header,
-                                         "start begin from started starttime join joined arrival "
-                                         "arrive connect connected login since first",
-                                         unwanted);
-  const TraceColumn end = trace_column(header,
-                                       "end stop to until ended endtime stoptime finish leave left "
-                                       "departure depart disconnect disconnected logout last",
-                                       unwanted);
+  TraceColumn start = trace_column(header,
+                                   "start begin from started starttime join joined arrival "
+                                   "arrive connect connected login since first",
+                                   unwanted);
+  TraceColumn end = trace_column(header,
+                                 "end stop to until ended endtime stoptime finish leave left "
+                                 "departure depart disconnect disconnected logout last",
+                                 unwanted);
   const TraceColumn duration =
       trace_column(header, "duration length uptime downtime dur", unwanted);
   const TraceColumn time = trace_column(
       header, "timestamp time ts datetime date t epoch round seconds", "duration length id");
+  // As in "node,up,down", or "node,down_at,up_at" for outages.
+  const TraceColumn up = trace_column(header, "up online", unwanted);
+  const TraceColumn down = trace_column(header, "down offline", unwanted);
+  if (!start && !end && !time && up && down) std::tie(start, end) = std::minmax(up, down);
   const TraceColumn first = start ? start : time;
   if (!party || !first || first == party || first == end) return std::nullopt;
   TraceLayout layout{
@@ -166,6 +182,50 @@ TraceLayout layout_without_header(TraceRows rows, char separator) {
   return layout;
 }
 
+/// A title may have the words of a header too, so the last that fits above the data counts.
+std::optional<TraceLayout> layout_from_header(TraceRows rows) {
+  std::optional<TraceLayout> layout;
+  for (std::size_t at = 0; at < rows.size(); ++at) {
+    const TableRow& row = rows[at];
+    if (layout && !row.is_comment && std::ranges::count_if(row.cells, is_trace_time) > 1) break;
+    const TableRow header = row.uncommented();
+    const bool is_as_wide =
+        at + 1 < rows.size() && header.cells.size() == rows[at + 1].cells.size();
+    if (row.is_comment && !is_as_wide) continue;
+    if (auto found = layout_under(header, rows.subspan(at + 1))) layout = std::move(found);
+  }
+  return layout;
+}
+
+bool starts_trace_data(const TableRow& row, char separator) {
+  if (row.is_comment || std::ranges::none_of(row.cells, is_trace_time)) return false;
+  if (row.used_width() < 3) return is_trace_time(row.cells[0]);
+  return separator == '\t' || is_trace_time(row.cells[1]) || parse_state(row.cells[1]);
+}
+
+/// Throws InputError for a header whose words are unknown.
+TraceLayout layout_below_titles(TraceRows rows, char separator, const std::string& file) {
+  const auto refuse = [&](const TableRow& header) {
+    throw InputError({file, header.line},
+                     "this header does not say which columns hold the party and its times",
+                     trace_headers);
+  };
+  const auto data = std::ranges::find_if(
+      rows, [&](const TableRow& row) { return starts_trace_data(row, separator); });
+  // Reading the first row will tell what is wrong with it.
+  if (data == rows.end()) return {};
+  if (Words(data->cells[0]).has_any("time timestamp round")) refuse(*data);
+  if (data != rows.begin()) {
+    const TableRow& above = *(data - 1);
+    const bool is_alone =
+        separator != ' ' || std::all_of(rows.begin(), data - 1, std::mem_fn(&TableRow::is_comment));
+    if (!above.is_comment && is_alone && above.used_width() == data->used_width() &&
+        std::ranges::none_of(above.cells, is_trace_time))
+      refuse(above);
+  }
+  return layout_without_header({data, rows.end()}, separator);
+}
+
 }  // namespace
 
 std::optional<bool> parse_state(std::string_view cell, bool is_negated) {
@@ -197,55 +257,23 @@ std::vector<std::string> counted_cells(const TableRow& row, char separator) {
 
 TraceLayout find_trace_layout(TraceRows rows, char separator, const Node* state_option,
                               const std::string& file) {
-  const auto holds_data = [](const TableRow& row) {
-    return !row.is_comment && row.used_width() > 1 &&
-           is_trace_time(row.cells[row.used_width() - 1]) &&
-           (std::ranges::count_if(row.cells, is_trace_time) > 1 || row.used_width() == 2);
-  };
-  std::optional<TraceLayout> layout;
-  // A title may have the words of a header too, so the last that fits counts.
-  for (std::size_t at = 0; at < rows.size() && !(layout && holds_data(rows[at])); ++at) {
-    const TableRow header = rows[at].uncommented();
-    const bool fits = !rows[at].is_comment ||
-                      (at + 1 < rows.size() && header.cells.size() == rows[at + 1].cells.size());
-    if (auto found = fits ? layout_under(header, rows.subspan(at + 1)) : std::nullopt)
-      layout = std::move(found);
+  std::optional<TraceLayout> layout = layout_from_header(rows);
+  if (!layout) {
+    if (state_option != nullptr)
+      state_option->fail("the trace has no header to find this column in", "Add one");
+    return layout_below_titles(rows, separator, file);
   }
-  if (layout) {
-    auto below = std::ranges::find_if(
-        rows, [&](const TableRow& row) { return row.line > layout->header.line; });
-    if (below != rows.end() && take_row_of_units(*below, layout->header)) {
-      layout->first_data_line = below->line + 1;
-      ++below;
-    }
-    find_state(*layout, {below, rows.end()}, state_option);
-    if (layout->form != TraceLayout::Form::events || layout->state) return *layout;
-    throw InputError(
-        {file, layout->header.line},
-        "this header has a time, but no end, duration or state to go with it",
-        "Head the columns party,start,end, or party,start,duration, or party,time,state");
+  auto below = std::ranges::find_if(
+      rows, [&](const TableRow& row) { return row.line > layout->header.line; });
+  if (below != rows.end() && take_row_of_units(*below, layout->header)) {
+    layout->first_data_line = below->line + 1;
+    ++below;
   }
-  if (state_option != nullptr)
-    state_option->fail("the trace has no header to find this column in", "Add one");
-  const auto first = std::ranges::find_if(rows, [](const TableRow& row) {
-    return !row.is_comment && std::ranges::any_of(row.cells, is_trace_time);
-  });
-  const auto data = std::find_if(first, rows.end(), [&](const TableRow& row) {
-    return !row.is_comment && (row.used_width() > 2 || is_trace_time(row.cells[0])) &&
-           (is_trace_time(row.cells[1 % row.cells.size()]) ||
-            parse_state(row.cells[1 % row.cells.size()]) || separator == '\t');
-  });
-  if (data == rows.end())
-    return {.first_data_line = first == rows.end() ? rows.back().line + 1 : first->line};
-  const TableRow* above = data == rows.begin() ? nullptr : &*(data - 1);
-  if (above != nullptr && !above->is_comment && above->used_width() == data->used_width() &&
-      (separator != ' ' || std::ranges::all_of(rows.begin(), data - 1, &TableRow::is_comment)) &&
-      std::ranges::none_of(above->cells, is_trace_time)) {
-    throw InputError({file, above->line},
-                     "this header does not say which columns hold the party and its times",
-                     "Head them party,start,end, or party,start,duration, or party,time,state");
-  }
-  return layout_without_header({data, rows.end()}, separator);
+  find_state(*layout, {below, rows.end()}, state_option);
+  if (layout->form != TraceLayout::Form::events || layout->state) return *layout;
+  throw InputError({file, layout->header.line},
+                   "this header has a time, but no end, duration or state to go with it",
+                   trace_headers);
 }
 
 }  // namespace sleepysim::schedules

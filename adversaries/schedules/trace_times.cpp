@@ -70,6 +70,7 @@ TraceUnits find_trace_units(const TraceLayout& layout, const std::vector<TableRo
   }
   std::optional<TimeUnit> start = unit_in_heading(layout, layout.start, options);
   std::optional<TimeUnit> end = unit_in_heading(layout, layout.end, options);
+  if (!start && !end) start = unit_in_heading(layout, layout.party, options);
   if (!start && !end) start = unit_in_notes(notes, file, warnings);
   const TimeUnit shared = start.value_or(end.value_or(TimeUnit{"s", 1e9}));
   if (layout.end_is_duration && start.has_value() != end.has_value() && shared.symbol != "s") {

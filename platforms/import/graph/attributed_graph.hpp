@@ -68,6 +68,9 @@ AttributedGraph read_rocketfuel_map(const Source& source);
 /// The words of a line, without any comment after a #.
 std::vector<std::string_view> words_of_line(std::string_view line);
 
+/// Names each attribute that would change a message's time and was not applied, unless it is zero.
+void warn_of_unapplied(const AttributedGraph& file, Source& source);
+
 /// Repairs the graph and gives each link a latency, with a warning for each kind of repair.
 Graph interpret_graph(const AttributedGraph& file, Source& source);
 

@@ -2,7 +2,6 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
-#include <span>
 
 #include <fmt/format.h>
 
@@ -11,7 +10,6 @@
 #include "platforms/import/graph/link_latency.hpp"
 #include "platforms/import/graph/link_speed.hpp"
 #include "platforms/import/graph/repairs.hpp"
-#include "platforms/import/quantities.hpp"
 #include "platforms/import/yaml_platform.hpp"
 #include "support/cells.hpp"
 #include "support/text.hpp"
@@ -46,36 +44,6 @@ std::vector<Coordinates> degrees_from_x_and_y(const AttributedGraph& file) {
   return spread_out ? points : std::vector<Coordinates>{};
 }
 
-/// Names each attribute that would change a message's time and was not applied, unless it is zero.
-void warn_of_unapplied(std::span<const Element> elements, std::string_view noun, Source& source) {
-  constexpr std::size_t most_named = 20;
-  std::map<std::string, std::size_t> uses;
-  for (const Element& element : elements) {
-    for (const Attribute& attribute : element.attributes) {
-      if (attribute.is_applied) continue;
-      const auto number = parse_cell_number(attribute.text);
-      if (!(number && number->value == 0) && !is_blank_cell(attribute.text) &&
-          !equal_ignoring_case(attribute.text, "false"))
-        ++uses[attribute.name];
-    }
-  }
-  std::size_t named = 0;
-  for (const auto& [name, count] : uses) {
-    const Words words(name);
-    const bool is_routing_weight =
-        noun == "link" && words.has_only("weight cost metric igp ospf") && !words.empty();
-    const bool matters = bears_on_timing(name) || names_latency(words) || is_routing_weight;
-    if (!matters || words.has_any("unit units") ||
-        (noun == "graph" && is_one_of(words.joined(), "oneway rtt roundtrip")) ||
-        ++named > most_named)
-      continue;
-    source.warn(fmt::format(
-        "{} of {} is not applied{}", in_quotes(name),
-        noun == "graph" ? "the graph" : format_count(count, noun),
-        is_routing_weight ? "; messages take the path of least latency" : stand_in_for(name)));
-  }
-}
-
 double stretch_of(const Source& source) {
   const Node* stretch = source.option("stretch");
   return stretch != nullptr ? read_stretch(*stretch) : default_stretch;
@@ -101,9 +69,7 @@ class GraphInterpreter {
     derive_latencies();
     merge_parallel_edges(graph_, source_);
     supply_bandwidths();
-    warn_of_unapplied(file_.edges, "link", source_);
-    warn_of_unapplied(file_.nodes, "node", source_);
-    warn_of_unapplied({&file_.own, 1}, "graph", source_);
+    warn_of_unapplied(file_, source_);
     return std::move(graph_);
   }
 

@@ -21,6 +21,17 @@ std::optional<double> kilometres_per(std::string_view unit) {
   return std::nullopt;
 }
 
+/// An attribute with one of `names`, perhaps followed by a unit. Null if there is none.
+const Attribute* take_length(const Element& edge, std::string_view names) {
+  for (const Attribute& attribute : edge.attributes) {
+    const std::vector<Word> words = split_words(attribute.name);
+    const bool has_no_more =
+        words.size() == 1 || (words.size() == 2 && kilometres_per(words[1].text));
+    if (has_no_more && is_one_of(words[0].text, names)) return edge.take({attribute.key});
+  }
+  return nullptr;
+}
+
 /// The names of the edges' attributes, each once.
 std::vector<std::string> edge_attribute_names(const AttributedGraph& file) {
   constexpr std::size_t most_names = 1'000;
@@ -114,38 +125,28 @@ Time LinkLatencies::latency_of(const Element& edge) {
 }
 
 Time LinkLatencies::from_length(const Element& edge) {
-  const auto is_length = [](const Attribute& attribute, std::string_view names) {
-    const std::vector<Word> words = split_words(attribute.name);
-    return !words.empty() && is_one_of(words[0].text, names) &&
-           (words.size() == 1 || (words.size() == 2 && kilometres_per(words[1].text)));
-  };
-  for (const std::string_view names : {"length", "distance dist"}) {
-    const auto found = std::ranges::find_if(
-        edge.attributes, [&](const Attribute& attribute) { return is_length(attribute, names); });
-    if (found == edge.attributes.end()) continue;
-    Attribute length = *found;
-    found->is_applied = true;
-    const std::size_t digits_end = length.text.find_last_of("0123456789") + 1;
-    std::optional<double> scale = kilometres_per(length.text.substr(digits_end));
-    if (scale) length.text.resize(digits_end);
-    if (!scale) scale = kilometres_per(Words(length.name).list().back());
-    if (!scale) scale = kilometres_per(file_.unit_of(length, edge));
-    ++(scale ? stated_lengths_ : assumed_kilometres_);
-    const double kilometres = number_in(length, source_) * scale.value_or(1);
-    if (kilometres < 0 || kilometres > 100'000) {
-      source_.fail(length.line,
-                   fmt::format("the {} {} is out of range", printable(length.name), length.text),
-                   "Give kilometres, from 0 to 100,000, or name the unit, as in length_m");
-    }
-    has_used_stretch_ = has_used_stretch_ || names != "length";
-    const Time latency = fibre_latency(kilometres * (names == "length" ? 1 : stretch_));
-    // A cable of a few metres is meant as it stands, but a distance of 0 only says "the same city".
-    const bool is_raised =
-        latency < least_derived_latency && (kilometres == 0 || scale.value_or(1) >= 1);
-    raised_ += is_raised ? 1 : 0;
-    return is_raised ? least_derived_latency : latency;
+  const Attribute* fibre = take_length(edge, "length");
+  const Attribute* stated = fibre != nullptr ? fibre : take_length(edge, "distance dist");
+  if (stated == nullptr) return unknown_latency;
+  Attribute length = *stated;
+  const std::size_t digits_end = length.text.find_last_of("0123456789") + 1;
+  std::optional<double> scale = kilometres_per(length.text.substr(digits_end));
+  if (scale) length.text.resize(digits_end);
+  if (!scale) scale = kilometres_per(Words(length.name).list().back());
+  if (!scale) scale = kilometres_per(file_.unit_of(length, edge));
+  ++(scale ? stated_lengths_ : assumed_kilometres_);
+  const double kilometres = number_in(length, source_) * scale.value_or(1);
+  if (kilometres < 0 || kilometres > 100'000) {
+    source_.fail(length.line,
+                 fmt::format("the {} {} is out of range", printable(length.name), length.text),
+                 "Give kilometres, from 0 to 100,000, or name the unit, as in length_m");
   }
-  return unknown_latency;
+  has_used_stretch_ = has_used_stretch_ || fibre == nullptr;
+  const Time latency = fibre_latency(kilometres * (fibre != nullptr ? 1 : stretch_));
+  // A cable of a few metres is meant as it stands, but a distance of 0 only says "the same city".
+  if (latency >= least_derived_latency || (kilometres > 0 && scale.value_or(1) < 1)) return latency;
+  ++raised_;
+  return least_derived_latency;
 }
 
 void LinkLatencies::warn() const {

@@ -114,25 +114,29 @@ std::optional<Circuits> labelled_circuits(const Element& edge) {
   return std::nullopt;
 }
 
-/// From an attribute such as `bandwidth`, `capacity_mbps` or `Link speed (Gbit/s)`.
-std::optional<double> named_speed(const Attribute& attribute, const Element& edge,
-                                  const AttributedGraph& file, const Source& source) {
-  const std::vector<Word> words = split_words(attribute.name);
+/// The unit in a name such as `capacity_mbps` or `Link speed (Gbit/s)`, which for `bandwidth` is
+/// "". Empty if the name is not that of a link's speed.
+std::optional<std::string> unit_in_speed_name(const std::string& name) {
+  const std::vector<Word> words = split_words(name);
   const std::size_t first = words.size() > 1 && is_one_of(words[0].text, "link data max") ? 1 : 0;
   if (words.empty() ||
       !is_one_of(words[first].text, "bandwidth capacity speed bw bitrate datarate throughput rate"))
     return std::nullopt;
+  if (first + 1 == words.size()) return "";
+  const std::size_t start = words[first + 1].start;
+  const std::string unit = name.substr(start, words.back().end - start);
+  const std::string letters = Words(unit).joined();
+  const std::size_t b = letters.find('b');
+  const bool is_unit = b <= 2 && is_one_of(letters.substr(b), "bps bit bits bs bitps bytes byteps");
+  return is_unit ? std::optional(unit) : std::nullopt;
+}
+
+std::optional<double> named_speed(const Attribute& attribute, const Element& edge,
+                                  const AttributedGraph& file, const Source& source) {
+  const std::optional<std::string> named = unit_in_speed_name(attribute.name);
+  if (!named) return std::nullopt;
   const bool is_bare = parse_real(attribute.text).has_value();
-  std::string unit = is_bare ? file.unit_of(attribute, edge) : "";
-  if (first + 1 < words.size()) {
-    const std::size_t start = words[first + 1].start;
-    unit = attribute.name.substr(start, words.back().end - start);
-    const std::string letters = Words(unit).joined();
-    const std::size_t b = letters.find('b');
-    const bool is_unit =
-        b <= 2 && is_one_of(letters.substr(b), "bps bit bits bs bitps bytes byteps");
-    if (!is_unit) return std::nullopt;
-  }
+  const std::string unit = is_bare && named->empty() ? file.unit_of(attribute, edge) : *named;
   if (is_bare && !unit.empty()) return speed_in_unit(attribute, unit, source);
   const bool has_unit = !is_bare && lower_case(attribute.text).find('b') != std::string::npos;
   const auto circuits = circuits_in(attribute.text);

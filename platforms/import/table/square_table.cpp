@@ -187,36 +187,46 @@ std::vector<std::size_t> diagonal_columns(const SquareLayout& layout) {
   return columns;
 }
 
+struct Triangle {
+  bool is_lower = true;
+  bool has_diagonal = true;
+};
+
+bool has_shape(const SquareLayout& layout, const std::vector<std::size_t>& diagonal,
+               Triangle shape) {
+  const std::size_t columns = layout.column_names.size();
+  for (std::size_t index = 0; index < diagonal.size(); ++index) {
+    const TableRow& row = layout.rows[index];
+    if (!shape.is_lower && diagonal[index] == columns) return false;
+    const std::size_t beside = shape.is_lower ? diagonal[index] : columns - 1 - diagonal[index];
+    const std::size_t length = layout.first_time + beside + (shape.has_diagonal ? 1 : 0);
+    if (row.used_width() > length || row.cells.size() < length) return false;
+  }
+  return true;
+}
+
 /// Pads the rows of a matrix that gives only its lower or its upper half.
 void fill_out_triangle(const SquareLayout& layout, const Source& source) {
-  const std::size_t columns = layout.column_names.size();
-  const std::size_t width = layout.first_time + columns;
+  const std::size_t width = layout.first_time + layout.column_names.size();
   if (std::ranges::all_of(layout.rows,
                           [&](const TableRow& row) { return row.cells.size() >= width; }))
     return;
   const std::vector<std::size_t> diagonal = diagonal_columns(layout);
-  // `extra` is 1 if the rows take in the diagonal.
-  const auto is_triangle = [&](bool lower, std::size_t extra) {
-    return std::ranges::all_of(layout.rows, [&](const TableRow& row) {
-      const std::size_t own = diagonal[&row - layout.rows.data()];
-      const std::size_t length = layout.first_time + extra + (lower ? own : columns - 1 - own);
-      return (lower || own < columns) && row.used_width() <= length && length <= row.cells.size();
-    });
-  };
-  const bool is_lower = is_triangle(true, 1) || is_triangle(true, 0);
-  const bool has_diagonal = is_triangle(is_lower, 1);
-  if (!is_lower && !has_diagonal && !is_triangle(false, 0)) return;
-  for (TableRow& row : layout.rows) {
-    const std::size_t own = diagonal[&row - layout.rows.data()];
-    if (!is_lower) {
-      row.cells.insert(row.cells.begin() + static_cast<std::ptrdiff_t>(layout.first_time),
-                       has_diagonal ? own : own + 1, "");
-    }
-    row.cells.resize(width);
-    const auto time =
-        own < columns ? parse_cell_number(row.cells[layout.first_time + own]) : std::nullopt;
-    if (layout.has_header || !time || time->value <= 0) continue;
-    source.fail(row.line, "it is not clear whether this triangle takes in its diagonal",
+  const std::vector<Triangle> shapes = {{true, true}, {true, false}, {false, true}, {false, false}};
+  const auto shape = std::ranges::find_if(
+      shapes, [&](Triangle each) { return has_shape(layout, diagonal, each); });
+  if (shape == shapes.end()) return;
+  for (std::size_t index = 0; index < diagonal.size(); ++index) {
+    std::vector<std::string>& cells = layout.rows[index].cells;
+    const std::size_t left_out = diagonal[index] + (shape->has_diagonal ? 0 : 1);
+    if (!shape->is_lower)
+      cells.insert(cells.begin() + static_cast<std::ptrdiff_t>(layout.first_time), left_out, "");
+    cells.resize(width);
+    if (layout.has_header ||
+        parse_cell_number(cells[layout.first_time + index]).value_or(CellNumber{}).value <= 0)
+      continue;
+    source.fail(layout.rows[index].line,
+                "it is not clear whether this triangle takes in its diagonal",
                 "Add a header that names the sites, or zeros on the diagonal");
   }
 }

@@ -2,6 +2,7 @@
 #include "platforms/import/table/table.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <span>
 
 #include <fmt/format.h>
@@ -149,6 +150,45 @@ bool is_prose(const TableRow& row, const TableRow& header, char separator) {
          words.list().size() > 2 && row.cells.size() == 2;
 }
 
+/// Comments become notes, but for one that is the header.
+Rows read_first_rows(TableReader& reader, Source& source) {
+  constexpr std::size_t most_rows = 200;
+  std::optional<TableRow> comment;
+  TableRow row;
+  bool has_row = reader.next(row);
+  for (; has_row && row.is_comment; has_row = reader.next(row)) {
+    if (comment) source.note(comment->text(), comment->line);
+    comment = row;
+  }
+  Rows rows;
+  for (; has_row; has_row = rows.size() < most_rows && reader.next(row)) {
+    if (row.is_comment && !has_cell_named(rows[0], row.cells[0])) {
+      source.note(row.text(), row.line);
+    } else {
+      rows.push_back(row);
+    }
+  }
+  if (comment && !rows.empty() && is_commented_header(*comment, rows, reader.separator())) {
+    rows.insert(rows.begin(), comment->uncommented());
+  } else if (comment) {
+    source.note(comment->text(), comment->line);
+  }
+  return rows;
+}
+
+void check_is_table(const Rows& rows, char separator, const Source& source) {
+  const bool is_delimited = separator != ' ' && !rows.empty();
+  if (is_delimited && rows.size() == 1 && is_heading_row(rows[0]))
+    source.fail(rows[0].line, "the table has a header, but no rows",
+                "Check that it is the whole file");
+  const bool holds_times =
+      std::ranges::count_if(rows, has_time) * (is_delimited ? 10 : 2) >= std::ssize(rows);
+  const bool has_header =
+      std::ranges::any_of(rows, is_city_header) || (is_delimited && is_pair_header(rows[0]));
+  if (rows.size() < 2 || !(holds_times || has_header))
+    refuse_format(source, "this is not a platform in any known format");
+}
+
 }  // namespace
 
 bool is_time_cell(std::string_view cell) {
@@ -188,33 +228,9 @@ std::string site_key(std::string_view name) {
 }
 
 Table Table::read_start(TableReader& reader, Source& source) {
-  constexpr std::size_t most_rows = 200;
-  Rows rows;
-  std::optional<TableRow> comment;
-  for (TableRow row; rows.size() < most_rows && reader.next(row);) {
-    if (!row.is_comment || (!rows.empty() && has_cell_named(rows[0], row.cells[0]))) {
-      rows.push_back(row);
-      continue;
-    }
-    if (!rows.empty()) source.note(row.text(), row.line);
-    if (rows.empty() && comment) source.note(comment->text(), comment->line);
-    if (rows.empty()) comment = row;
-  }
   const char separator = reader.separator();
-  if (comment && !rows.empty() && is_commented_header(*comment, rows, separator)) {
-    rows.insert(rows.begin(), comment->uncommented());
-  } else if (comment) {
-    source.note(comment->text(), comment->line);
-  }
-  const auto with_times = std::ranges::count_if(rows, has_time);
-  const bool holds_times = with_times * (separator == ' ' ? 2 : 10) >= std::ssize(rows);
-  if (rows.size() == 1 && separator != ' ' && is_heading_row(rows[0]))
-    source.fail(rows[0].line, "the table has a header, but no rows",
-                "Check that it is the whole file");
-  if (rows.size() < 2 || !(holds_times || std::ranges::any_of(rows, is_city_header) ||
-                           (separator != ' ' && is_pair_header(rows[0]))))
-    refuse_format(source, "this is not a platform in any known format");
-
+  Rows rows = read_first_rows(reader, source);
+  check_is_table(rows, separator, source);
   std::size_t margin = drop_empty_margin(rows);
   take_titles(rows, separator, source);
   margin += drop_empty_margin(rows);
