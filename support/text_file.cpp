@@ -142,6 +142,9 @@ std::size_t TextFile::find_line_end() {
 
 // A file with both UTF-8 letters and other high bytes is garbled by either reading.
 void TextFile::decode(TextLine& line) {
+  if (!line.is_whole && allows_cut_letter_ && high_bytes_in(line.text).stray &&
+      first_legacy_line_ == 0)
+    return;
   const HighBytes high = high_bytes_in(line.text);
   has_utf8_letter_ = has_utf8_letter_ || high.utf8;
   if (high.stray && first_legacy_line_ == 0) first_legacy_line_ = line.number;

@@ -39,6 +39,10 @@ class TextFile {
   /// To a line's offset. Line numbers mean nothing afterwards.
   void seek(std::int64_t offset);
 
+  /// For a file that its writer may have left off in mid-letter: an unfinished last line stays as
+  /// it is.
+  void allow_cut_letter() { allows_cut_letter_ = true; }
+
   Place place(int line = 0) const { return {name_, line}; }
   /// Whether the lines so far are UTF-8 as they stand, so that their offsets are the file's own.
   bool is_utf8() const { return !is_converted_ && first_legacy_line_ == 0; }
@@ -62,6 +66,7 @@ class TextFile {
   std::size_t next_ = 0;
   int lines_ = 0;
   bool is_converted_ = false;
+  bool allows_cut_letter_ = false;
   bool has_utf8_letter_ = false;
   int first_legacy_line_ = 0;
 };

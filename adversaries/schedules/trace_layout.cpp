@@ -199,8 +199,8 @@ std::optional<TraceLayout> layout_from_header(TraceRows rows) {
 
 bool starts_trace_data(const TableRow& row, char separator) {
   if (row.is_comment || std::ranges::none_of(row.cells, is_trace_time)) return false;
-  if (row.used_width() < 3) return is_trace_time(row.cells[0]);
-  return separator == '\t' || is_trace_time(row.cells[1]) || parse_state(row.cells[1]);
+  if (row.used_width() < 3 || is_trace_time(row.cells[0])) return is_trace_time(row.cells[0]);
+  return separator != ' ' || is_trace_time(row.cells[1]) || parse_state(row.cells[1]);
 }
 
 /// Throws InputError for a header whose words are unknown.

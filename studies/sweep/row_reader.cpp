@@ -34,8 +34,11 @@ void restore_keywords(const std::vector<std::string>& columns, std::vector<std::
 
 TextFile open_rows(const std::filesystem::path& path) {
   std::error_code ignored;
-  if (std::filesystem::is_regular_file(path, ignored))
-    return {path, std::numeric_limits<std::uint64_t>::max()};
+  if (std::filesystem::is_regular_file(path, ignored)) {
+    TextFile file(path, std::numeric_limits<std::uint64_t>::max());
+    file.allow_cut_letter();
+    return file;
+  }
   throw InputError({printable(path.string())},
                    std::filesystem::exists(path, ignored) ? "this is not a file that can be read"
                                                           : "there is no such file",
@@ -80,6 +83,12 @@ std::int64_t RowReader::whole_bytes() const {
 }
 
 std::optional<Row> RowReader::parse_line() {
+  // Guessing the code page could garble the labels by which runs are grouped.
+  if (const int line = table_.file().first_legacy_line(); line > 0) {
+    throw InputError(table_.file().place(line),
+                     "another program has saved this line in a code page",
+                     "Save the file as UTF-8, as sweep wrote it");
+  }
   const std::size_t used = line_.used_width();
   line_.cells.resize(used <= width_ ? std::min(used, columns_.size()) : used);
   Row row{.cells = line_.cells, .offset = line_.offset};

@@ -150,6 +150,7 @@ TEST_F(TraceSchedule, RefusesABadRowAtItsLine) {
         "0;0;9\n1;0;1,500\n", "0 1 0 9\n1 2 0 9\n", "0 1 0 9\n1 1 9 5\n", "0 1 0 9\n1\n"}) {
     EXPECT_THAT(refusal_of(replaying(bytes)), HasSubstr("online.txt:2")) << bytes;
   }
+  EXPECT_THAT(refusal_of(replaying("a,noon,9\nb,0,9\n")), HasSubstr("online.txt:1"));
   EXPECT_THAT(refusal_of(replaying("party,start,end\n")), HasSubstr("no interval"));
 }
 

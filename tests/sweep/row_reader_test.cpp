@@ -46,5 +46,18 @@ TEST_F(ResavedRows, AreRefusedWhereANumberHasChanged) {
   }
 }
 
+TEST_F(ResavedRows, AreRefusedInACodePage) {
+  EXPECT_THAT(refusal([&] { open("run,site,grid\n3,K\xf6ln," + stamp_ + "\n").next(); }),
+              HasSubstr("runs.csv:2: another program has saved"));
+}
+
+TEST_F(ResavedRows, MayBeCutShortInsideALetter) {
+  const std::string whole = "run,site,grid\n3,K\u00f6ln," + stamp_ + "\n";
+  sweep::RowReader reader = open(whole + "4,K\xc3");
+  EXPECT_TRUE(reader.next());
+  EXPECT_FALSE(reader.next());
+  EXPECT_EQ(reader.whole_bytes(), whole.size());
+}
+
 }  // namespace
 }  // namespace sleepysim::testing

@@ -6,6 +6,7 @@
 #include "platforms/import/quantities.hpp"
 #include "platforms/import/table/json_tables.hpp"
 #include "platforms/import/table/measurements.hpp"
+#include "platforms/import/table/table.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim::platforms {
