@@ -67,14 +67,14 @@ double median(std::vector<Number> numbers) {
   return static_cast<double>(numbers[numbers.size() / 2]);
 }
 
-void power(benchmark::State& state, Scenario scenario, Goal goal) {
+void power(benchmark::State& state, Scenario scenario, const SearchOptions& options) {
   constexpr double allowed_seconds = 10;
   std::vector<double> seconds;
   std::vector<std::uint64_t> executions;
   std::vector<int> parties;
   for (scenario.seed = 0; scenario.seed < seeds; ++scenario.seed) {
     const double start = cpu_seconds();
-    const SearchResult result = find_attack(scenario, {.grow = true, .goal = goal});
+    const SearchResult result = find_attack(scenario, options);
     const double spent = cpu_seconds() - start;
     if (!result.witness || spent > allowed_seconds) continue;
     seconds.push_back(spent);
@@ -86,6 +86,10 @@ void power(benchmark::State& state, Scenario scenario, Goal goal) {
       fmt::format("{}/{} seeds; median {:.0f} executions, worst {} and {:.2f} s; {}-{} parties",
                   seconds.size(), seeds, median(executions), std::ranges::max(executions),
                   std::ranges::max(seconds), std::ranges::min(parties), std::ranges::max(parties)));
+}
+
+SearchOptions growing(Goal goal) {
+  return {.grow = true, .goal = goal};
 }
 
 void threshold(benchmark::State& state, Scenario scenario) {
@@ -126,19 +130,22 @@ void add_speed() {
 }
 
 void add_known_attacks() {
-  add("attack/ba2", power, tuned("ba2"), Goal::safety);
+  add("attack/ba2", power, tuned("ba2"), growing(Goal::safety));
   for (const char* name : {"bb3", "bb2-up"}) {
     add(fmt::format("attack/{}/literal", name), power, tuned(name, nullptr, Reading::literal),
-        Goal::safety);
+        growing(Goal::safety));
   }
   using Tuning = std::pair<const char*, const char*>;
-  for (const auto& [name, rho] :
-       {Tuning{"bb2", "0.41"}, Tuning{"ba1", "0.31"}, Tuning{"ba1-static", "0.34"},
-        Tuning{"ba2-weighted", "0.5"}, Tuning{"ba2-plastic", "0.45"}}) {
-    add(fmt::format("attack/{}/{}", name, rho), power, tuned(name, rho), Goal::safety);
+  for (const auto& [name, rho] : {Tuning{"bb2", "0.41"}, Tuning{"ba1", "0.31"},
+                                  Tuning{"ba1-static", "0.34"}, Tuning{"ba2-weighted", "0.5"}}) {
+    add(fmt::format("attack/{}/{}", name, rho), power, tuned(name, rho), growing(Goal::safety));
   }
+  Scenario nine = tuned("ba2-plastic", "0.45");
+  nine.parameters.parties = 9;
+  add("attack/ba2-plastic/0.45", power, nine, SearchOptions{.goal = Goal::safety});
   for (const auto& [name, rho] : {Tuning{"bb2", "0.385"}, Tuning{"ba1", "0.301"}}) {
-    add(fmt::format("early/{}/{}", name, rho), power, tuned(name, rho), Goal::early_decision);
+    add(fmt::format("early/{}/{}", name, rho), power, tuned(name, rho),
+        growing(Goal::early_decision));
   }
   for (const char* name : {"bb2", "ba1"})
     add(fmt::format("threshold/{}", name), threshold, tuned(name));
@@ -148,7 +155,7 @@ void add_mutants(const std::vector<testing::Mutant>& mutants) {
   for (const testing::Mutant& mutant : mutants) {
     const Scenario scenario = default_scenario(mutant.info, 10);
     if (mutant.harmless.empty()) {
-      add("mutant/" + mutant.info.name, power, scenario, Goal::any);
+      add("mutant/" + mutant.info.name, power, scenario, growing(Goal::any));
     } else {
       add("harmless/" + mutant.info.name, find_nothing, scenario, SearchOptions{.grow = true});
     }

@@ -25,9 +25,9 @@ class Executor::Batch {
         const std::uint64_t index = started_++;
         parties_ = task->parties;
         lock.unlock();
-        TaskResult outcome = perform(*task, index);
+        TaskResult task_result = perform(*task, index);
         lock.lock();
-        submit(index, std::move(outcome));
+        submit(index, std::move(task_result));
       }
     } catch (...) {
       if (!lock.owns_lock()) lock.lock();
@@ -60,9 +60,9 @@ class Executor::Batch {
     });
   }
 
-  void submit(std::uint64_t index, TaskResult outcome) {
-    if (outcome.finding && index < wanted_) wanted_ = index + 1;
-    waiting_.emplace(index, std::move(outcome));
+  void submit(std::uint64_t index, TaskResult task_result) {
+    if (task_result.finding && index < wanted_) wanted_ = index + 1;
+    waiting_.emplace(index, std::move(task_result));
     while (accepted_ < wanted_ && waiting_.contains(accepted_)) {
       if (!accept_(std::move(waiting_.extract(accepted_++).mapped()))) wanted_ = 0;
     }

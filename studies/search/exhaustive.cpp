@@ -22,19 +22,19 @@ TaskResult enumerate(const Target& target, const InitialState& start, int sends,
                      std::uint64_t most, const KeepGoing& keep_going) {
   constexpr std::uint64_t most_drives = 4;
   Runner runner({goal});
-  TaskResult outcome;
-  outcome.complete = for_each_attack(target, start, sends, [&](const Attack& attack) {
+  TaskResult task_result;
+  task_result.complete = for_each_attack(target, start, sends, [&](const Attack& attack) {
     if (runner.coverage().executions == most || !keep_going()) return false;
     const Trial trial = runner.run(target, attack, Depth::fast_path);
     if (trial.violation) {
-      outcome.finding = {attack, *trial.violation};
+      task_result.finding = {attack, *trial.violation};
     } else if (trial.hand_off_failed && runner.coverage().hand_off_failures <= most_drives) {
-      outcome.finding = drive(target, attack, goal, keep_going);
+      task_result.finding = drive(target, attack, goal, keep_going);
     }
-    return !outcome.finding;
+    return !task_result.finding;
   });
-  outcome.coverage = runner.coverage();
-  return outcome;
+  task_result.coverage = runner.coverage();
+  return task_result;
 }
 
 class ExhaustiveSearch {
@@ -54,13 +54,13 @@ class ExhaustiveSearch {
       if (issued == starts_.size()) return std::nullopt;
       return task(starts_[issued++], sends);
     };
-    executor_.run(next, [&](TaskResult outcome) {
-      overshot = outcome.coverage.executions > left();
+    executor_.run(next, [&](TaskResult task_result) {
+      overshot = task_result.coverage.executions > left();
       if (overshot) return false;
-      total_.coverage += outcome.coverage;
-      total_.finding = std::move(outcome.finding);
-      if (outcome.complete) ++done;
-      return outcome.complete || executor_.must_stop();
+      total_.coverage += task_result.coverage;
+      total_.finding = std::move(task_result.finding);
+      if (task_result.complete) ++done;
+      return task_result.complete || executor_.must_stop();
     });
     if (overshot) {
       // It began before the tasks ahead of it had spent their part of the budget.

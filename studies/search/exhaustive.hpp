@@ -1,4 +1,4 @@
-// Every attack on the fast path within stated bounds. See docs/guides/search.md.
+// Every attack on the fast path within stated bounds. See docs/reference/search.md.
 #pragma once
 
 #include <optional>

@@ -82,9 +82,9 @@ TaskResult explore(Targets& targets, Executor& executor, const Exploration& expl
     return Task{campaign->target->parties(), run};
   };
   TaskResult total;
-  executor.run(next, [&](TaskResult outcome) {
-    total.coverage += outcome.coverage;
-    total.finding = std::move(outcome.finding);
+  executor.run(next, [&](TaskResult task_result) {
+    total.coverage += task_result.coverage;
+    total.finding = std::move(task_result.finding);
     return true;
   });
   return total;

@@ -113,31 +113,38 @@ void Sampler::claim(ScriptedMessage& message) {
 void Sampler::load(ScriptedMessage& message, Round round, Nesting nesting) {
   const KindInfo& kind = target_.kind(message);
   const Value own = message.value.value_or(bottom);
-  const Value backed = own.is_bottom() ? nesting.backed : own;
   message.carry->clear();
   if (nesting.depth == deepest_carry || (kind.spec.certificate && own.is_bottom())) return;
-  for (const Kind inner_kind : kind.carries) {
-    const KindInfo& inner = target_.kind(inner_kind);
+  const Nesting inside{nesting.depth + 1, own.is_bottom() ? nesting.backed : own};
+  for (const Kind inner : kind.carries) {
     if (kind.carries.size() > 1 && one_in(3)) continue;
-    const auto add = [&](Value value) {
-      const PartySet from = most(target_.everyone());
-      message.carry->push_back(
-          draw_message(inner, value, from, round - 1, {nesting.depth + 1, backed}));
-    };
     if (kind.spec.certificate) {
-      add(own);
-      continue;
+      carry(message, target_.kind(inner), own, round - 1, inside);
+    } else {
+      carry_some(message, target_.kind(inner), round - 1, inside);
     }
-    // Evidence for a value is seldom helped by all that was sent, which includes what is against
-    // it.
-    if (one_in(own.is_bottom() && !backed.is_bottom() ? 6 : 2)) {
-      const Round due = latest_due(inner, round - 1).value_or(inner.start);
-      message.carry->push_back(blank_message(inner, most(target_.everyone()), std::nullopt, due));
-    }
-    const bool can_back = !backed.is_bottom() && inner.spec.holds != Holds::nothing;
-    if (!one_in(4)) add(can_back && !one_in(4) ? backed : value(inner));
-    if (nesting.depth == 0 && one_in(4)) add(value(inner));
   }
+}
+
+void Sampler::carry(ScriptedMessage& message, const KindInfo& kind, Value value, Round round,
+                    Nesting nesting) {
+  const PartySet from = most(target_.everyone());
+  message.carry->push_back(draw_message(kind, value, from, round, nesting));
+}
+
+void Sampler::carry_some(ScriptedMessage& message, const KindInfo& kind, Round round,
+                         Nesting nesting) {
+  const bool backs = !nesting.backed.is_bottom();
+  // All that was sent includes what is against a value, so it seldom serves as evidence for one.
+  if (one_in(backs && message.value != nesting.backed ? 6 : 2)) {
+    const Round due = latest_due(kind, round).value_or(kind.start);
+    message.carry->push_back(blank_message(kind, most(target_.everyone()), std::nullopt, due));
+  }
+  if (!one_in(4)) {
+    const bool follows = backs && kind.spec.holds != Holds::nothing && !one_in(4);
+    carry(message, kind, follows ? nesting.backed : value(kind), round, nesting);
+  }
+  if (nesting.depth == 1 && one_in(4)) carry(message, kind, value(kind), round, nesting);
 }
 
 void Sampler::vary(ScriptedMessage& message, Round round) {

@@ -53,6 +53,10 @@ class Sampler : public Random {
   ScriptedMessage draw_message(const KindInfo& kind, Value value, const PartySet& from, Round round,
                                Nesting nesting);
   void load(ScriptedMessage& message, Round round, Nesting nesting);
+  void carry(ScriptedMessage& message, const KindInfo& kind, Value value, Round round,
+             Nesting nesting);
+  /// Some of those sent, some made up, both or neither.
+  void carry_some(ScriptedMessage& message, const KindInfo& kind, Round round, Nesting nesting);
   void claim(ScriptedMessage& message);
 
   const Target& target_;

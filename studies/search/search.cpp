@@ -47,11 +47,12 @@ SearchResult find_attack(const Scenario& target, const SearchOptions& options) {
   search::Executor executor(options);
   search::Exploration exploration{{}, options.executions, target.seed, options.goal};
   if (!options.grow) exploration.parties = target.parameters.parties;
-  search::TaskResult outcome = search::explore(targets, executor, exploration);
+  search::TaskResult task_result = search::explore(targets, executor, exploration);
 
-  SearchResult result{.coverage = outcome.coverage, .seconds = executor.seconds(), .scope = scope};
-  if (outcome.finding) {
-    result.witness = search::make_witness(std::move(*outcome.finding), targets, options);
+  SearchResult result{
+      .coverage = task_result.coverage, .seconds = executor.seconds(), .scope = scope};
+  if (task_result.finding) {
+    result.witness = search::make_witness(std::move(*task_result.finding), targets, options);
   } else {
     const Parameters& parameters = target.parameters;
     result.gap = gap_in(result.coverage,

@@ -1,4 +1,4 @@
-// Looks for an execution that breaks a protocol. See docs/guides/search.md.
+// Looks for an execution that breaks a protocol. See docs/reference/search.md.
 #pragma once
 
 #include <atomic>

@@ -66,9 +66,9 @@ class ThresholdSearch {
 
   std::optional<Finding> attack(Targets& targets, int parties, std::uint64_t budget, Goal goal) {
     const std::uint64_t seed = Random::mix(scenario_.seed, attempts_++);
-    TaskResult outcome = explore(targets, executor_, {parties, budget, seed, goal});
-    result_.executions += outcome.coverage.executions;
-    return std::move(outcome.finding);
+    TaskResult task_result = explore(targets, executor_, {parties, budget, seed, goal});
+    result_.executions += task_result.coverage.executions;
+    return std::move(task_result.finding);
   }
 
   /// Breaks one step after another, from the least broken so far, until one withstands.
