@@ -13,7 +13,7 @@ include(cmake/Embed.cmake)
 include(cmake/Layers.cmake)
 
 # A layer includes only from the layers before it.
-sleepysim_layer(support LINKS yaml-cpp::yaml-cpp ${CMAKE_DL_LIBS})
+sleepysim_layer(support LINKS yaml-cpp::yaml-cpp Iconv::Iconv ${CMAKE_DL_LIBS})
 sleepysim_layer(sim LINKS SimGrid::SimGrid Boost::headers)
 sleepysim_layer(protocols)
 sleepysim_layer(adversaries)

@@ -13,7 +13,7 @@ namespace sleepysim {
 namespace {
 
 /// Adversaries that take their turns in order, so that a later one may overrule an earlier.
-class Coalition : public Adversary {
+class CompositeAdversary : public Adversary {
  public:
   void add(std::unique_ptr<Adversary> member) { members_.push_back(std::move(member)); }
 
@@ -141,22 +141,22 @@ AssembledAdversary assemble_adversary(const AdversarySpec& spec, const AssemblyC
     *extra_wakes = 0;
     *warnings.lines() = standing;
     auto notice = std::make_unique<CorruptionNotice>(*spec, strategy, corruption, warnings);
-    auto coalition = std::make_shared<Coalition>();
-    coalition->add(std::make_unique<CorruptionSchedule>(corruption.later, warnings));
+    auto composite = std::make_shared<CompositeAdversary>();
+    composite->add(std::make_unique<CorruptionSchedule>(corruption.later, warnings));
     if (!spec->participation.is_null()) {
-      coalition->add(std::make_unique<schedules::Scheduler>(
+      composite->add(std::make_unique<schedules::Scheduler>(
           participants, corruption.initial, corruption.eventual(), spec->script.awake, extra_wakes,
           warnings));
     }
-    coalition->add(std::make_unique<scripting::ScriptedAdversary>(
+    composite->add(std::make_unique<scripting::ScriptedAdversary>(
         std::shared_ptr<const Script>(spec, &spec->script), context.instance, context.clock,
         warnings));
-    if (strategy != nullptr) coalition->add(make_strategy(*strategy, spec->strategy, context.seed));
+    if (strategy != nullptr) composite->add(make_strategy(*strategy, spec->strategy, context.seed));
     if (strategy != nullptr && strategy->needs_corrupt_leader) {
-      coalition->add(std::make_unique<UnanimityNotice>(warnings, spec->strategy.place()));
+      composite->add(std::make_unique<UnanimityNotice>(warnings, spec->strategy.place()));
     }
-    coalition->add(std::move(notice));
-    return coalition;
+    composite->add(std::move(notice));
+    return composite;
   };
   return {.corrupt = corruption.initial,
           .make = std::move(make),

@@ -1,4 +1,4 @@
-// From the words of a command line to a command's arguments.
+// From the words of a command line to a command and its arguments.
 #pragma once
 
 #include <string>
@@ -8,12 +8,14 @@
 
 namespace sleepysim {
 
-class CommandLine {
- public:
-  /// `words` are those after the command's name. Throws InputError.
-  static Arguments parse(const Command& command, const std::string& program,
-                         std::vector<std::string> words);
-  static std::string help(const Command& command, const std::string& program);
+struct Invocation {
+  /// Null if the words ask for help or for the version, which is then `text`.
+  const Command* command = nullptr;
+  Arguments arguments{};
+  std::string text{};
 };
+
+/// `words` are those after the program's name. Throws InputError.
+Invocation parse_command_line(const std::string& program, std::vector<std::string> words);
 
 }  // namespace sleepysim

@@ -1,11 +1,9 @@
 // Runs the command that was asked for, prints its output, and turns errors into exit statuses.
-#include <algorithm>
 #include <cstdio>
 #include <nlohmann/json.hpp>
 
 #include "cli/command_line.hpp"
 #include "reports/page/report.hpp"
-#include "reports/terminal/text_table.hpp"
 #include "sim/model/instance.hpp"
 #include "sleepysim/main.hpp"
 #include "support/output_file.hpp"
@@ -34,31 +32,6 @@ void print_notice(const std::string& label, const std::string& text) {
   std::fputs((label + ": " + printable_lines(text) + "\n").c_str(), stderr);
 }
 
-std::string program_help(const std::string& program) {
-  TextTable table;
-  for (const Command* command : registered_commands()) {
-    table.add({command->name + " " + command->positional, command->summary});
-  }
-  return "Simulates Byzantine broadcast and agreement in the sleepy model.\n\nUsage: " + program +
-         " COMMAND [OPTIONS]\n\n" + table.text(2) + "\nStart with '" + program +
-         " demo'. 'COMMAND --help' lists a command's options.\n"
-         "Exit status: 0 all holds, 1 a property or expectation fails, 2 bad input, 3 internal "
-         "error.\n";
-}
-
-const Command& command_named(const std::string& word) {
-  if (word.starts_with('-')) {
-    throw InputError({}, "'" + word + "' stands where a command should",
-                     "Put the command first, as in 'run " + word + "'");
-  }
-  std::vector<std::string> names;
-  for (const Command* command : registered_commands()) {
-    if (equal_ignoring_case(command->name, word)) return *command;
-    names.push_back(command->name);
-  }
-  throw InputError({}, "unknown command " + in_quotes(word), suggest_name(word, names));
-}
-
 int execute_command(const Command& command, const Arguments& arguments) {
   arguments.protect_inputs({arguments.positionals().begin(), arguments.positionals().end()});
   std::optional<OutputFile> report;
@@ -66,44 +39,35 @@ int execute_command(const Command& command, const Arguments& arguments) {
     report.emplace(path->text());
   }
 
+  const bool as_json = arguments.has("json");
+  const Progress progress(command.name + " is running");
   const Output output = command.run(arguments);
+  std::string page;
+  if (report) {
+    Progress::report("drawing the report");
+    page = render_report(command.name, output.report_data ? output.report_data() : output.json());
+  }
+  const std::string result =
+      as_json ? output.json().dump(2, ' ', false, Json::error_handler_t::replace) + "\n"
+              : printable_lines(output.text);
+  Progress::finish();
+
+  for (const std::string& warning : arguments.unused_options()) print_notice("warning", warning);
   for (const std::string& warning : output.warnings) print_notice("warning", warning);
   if (report) {
-    report->write(
-        render_report(command.name, output.report_data ? output.report_data() : output.json()));
+    report->write(page);
     report->commit();
   }
-  print_result(arguments.has("json")
-                   ? output.json().dump(2, ' ', false, Json::error_handler_t::replace) + "\n"
-                   : printable_lines(output.text));
+  print_result(result);
   return output.status;
 }
 
-bool asks_for_help(const std::string& word) {
-  return word == "--help" || word == "-h";
-}
-
 int dispatch_words(const std::string& program, std::vector<std::string> words) {
-  const std::string name = std::filesystem::path(program).filename().string();
-  if (!words.empty() && words.front() == "help") {
-    words.erase(words.begin());
-    words.emplace_back("--help");
-  }
-  if (words.empty() || asks_for_help(words.front())) {
-    print_result(program_help(name));
-    return 0;
-  }
-  if (words.front() == "--version") {
-    print_result("sleepysim " SLEEPYSIM_VERSION "\n");
-    return 0;
-  }
-  const Command& command = command_named(words.front());
-  words.erase(words.begin());
-  if (std::any_of(words.begin(), std::ranges::find(words, "--"), asks_for_help)) {
-    print_result(CommandLine::help(command, name));
-    return 0;
-  }
-  return execute_command(command, CommandLine::parse(command, program, std::move(words)));
+  const Invocation invocation = parse_command_line(program, std::move(words));
+  if (invocation.command != nullptr)
+    return execute_command(*invocation.command, invocation.arguments);
+  print_result(invocation.text);
+  return 0;
 }
 
 }  // namespace

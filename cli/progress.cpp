@@ -2,8 +2,9 @@
 
 #include <unistd.h>
 
-#include <cstdio>
+#include <utility>
 
+#include "support/output_file.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim {
@@ -16,21 +17,52 @@ std::atomic<bool> interrupt_requested = false;
 
 }  // namespace
 
-Progress::Progress()
-    : on_terminal_(isatty(STDERR_FILENO) != 0), last_(std::chrono::steady_clock::now()) {}
-
-Progress::~Progress() {
-  if (on_terminal_ && shown_) std::fputs(erase_terminal_line, stderr);
+Progress::Progress(std::string label) : line_(std::move(label)) {
+  current_ = this;
+  if (isatty(STDERR_FILENO) != 0) painter_ = std::thread([this] { redraw_until_finished(); });
 }
 
-void Progress::update(const std::string& line) {
-  const std::lock_guard lock(mutex_);
-  const auto now = std::chrono::steady_clock::now();
-  if (now - last_ < std::chrono::milliseconds(on_terminal_ ? 200 : 10'000)) return;
-  last_ = now;
-  shown_ = true;
-  const std::string text = printable(line);
-  std::fputs((on_terminal_ ? erase_terminal_line + text : text + "\n").c_str(), stderr);
+Progress::~Progress() {
+  finish();
+}
+
+void Progress::report(const std::string& line) {
+  if (current_ == nullptr) return;
+  const std::lock_guard lock(current_->mutex_);
+  current_->line_ = printable(line);
+  const auto now = Clock::now();
+  if (current_->painter_.joinable() || now - current_->last_logged_ < std::chrono::seconds(10))
+    return;
+  current_->last_logged_ = now;
+  write_fully(STDERR_FILENO, current_->line_ + "\n");
+}
+
+void Progress::finish() {
+  Progress* progress = std::exchange(current_, nullptr);
+  if (progress == nullptr || !progress->painter_.joinable()) return;
+  {
+    const std::lock_guard lock(progress->mutex_);
+    progress->finished_ = true;
+  }
+  progress->finished_changed_.notify_one();
+  progress->painter_.join();
+}
+
+// It writes past stdio, whose lock a forked worker could otherwise inherit held.
+void Progress::redraw_until_finished() {
+  constexpr std::size_t most_columns = 79;  // a line that wraps cannot be rewritten
+  const auto start = Clock::now();
+  std::unique_lock lock(mutex_);
+  const auto finishes_within = [&](std::chrono::milliseconds wait) {
+    return finished_changed_.wait_for(lock, wait, [this] { return finished_; });
+  };
+  if (finishes_within(std::chrono::seconds(1))) return;
+  do {
+    const auto seconds = (Clock::now() - start) / std::chrono::seconds(1);
+    const std::string text = std::to_string(seconds) + " s: " + line_;
+    write_fully(STDERR_FILENO, erase_terminal_line + text.substr(0, most_columns));
+  } while (!finishes_within(std::chrono::milliseconds(200)));
+  write_fully(STDERR_FILENO, erase_terminal_line);
 }
 
 Interrupt::Interrupt() : flag_(interrupt_requested) {

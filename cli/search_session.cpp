@@ -60,9 +60,9 @@ SearchOptions SearchSession::options(std::uint64_t executions) {
     options.goal = static_cast<Goal>(goal->choice({"any", "safety", "early-decision"}));
   }
   options.interrupt = &interrupt_.flag();
-  options.progress = [this](const SearchProgress& now) {
-    progress_->update(fmt::format("{}, now with {} parties",
-                                  search_pace(now.executions, now.seconds), now.parties));
+  options.progress = [](const SearchProgress& now) {
+    Progress::report(fmt::format("{}, now with {} parties",
+                                 search_pace(now.executions, now.seconds), now.parties));
   };
   return options;
 }
@@ -83,7 +83,7 @@ Output SearchSession::output(StudyVerdict verdict, const std::optional<Witness>&
 }
 
 void SearchSession::finish(std::uint64_t executions, double seconds) {
-  progress_.reset();
+  Progress::finish();
   fmt::print(stderr, "{}\n", search_pace(executions, seconds));
 }
 

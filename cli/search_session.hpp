@@ -42,7 +42,6 @@ class SearchSession {
   AdversaryModel model_;
   std::vector<std::string> warnings_;
   std::optional<OutputFile> out_;
-  std::optional<Progress> progress_{std::in_place};
   Interrupt interrupt_;
 };
 

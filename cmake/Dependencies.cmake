@@ -15,6 +15,7 @@ macro(sleepysim_need package)
 endmacro()
 
 sleepysim_need(Threads)
+sleepysim_need(Iconv)
 sleepysim_need(SimGrid 3.30)
 sleepysim_need(Boost)
 sleepysim_need(yaml-cpp 0.7)

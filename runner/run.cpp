@@ -88,6 +88,12 @@ Preparation prepare_scenario(const Scenario& scenario, const RunOptions& options
   plan.seed = scenario.seed;
   plan.max_rounds = scenario.max_rounds;
   plan.cost = scenario.network.cost;
+  if (options.progress) {
+    plan.stop_when = [progress = options.progress](const Record& record) {
+      progress(static_cast<Round>(record.rounds.size()));
+      return false;
+    };
+  }
   plan.keep_reasons = options.keep_reasons;
   plan.asynchronous = scenario.network.asynchronous;
   if (scenario.network.on_platform()) deploy_on_platform(scenario, prepared);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -21,6 +22,8 @@ struct RunOptions {
   /// Leave out, with a warning, a setting that would be refused: for one run of a grid, whose
   /// other points apply it.
   bool lenient = false;
+  /// Told how many rounds have been played. Under `delta: auto` it starts over for each pass.
+  std::function<void(Round)> progress{};
 };
 
 struct Outcome {

@@ -30,11 +30,11 @@ Course everyone(Population population) {
   return [correct = std::move(population.correct)](Round) { return correct; };
 }
 
-Schedule read_all(AdversaryOptions& /*options*/, const Surroundings& /*surroundings*/) {
+Schedule read_all(AdversaryOptions& /*options*/, const ScheduleContext& /*surroundings*/) {
   return {.detail = "awake", .start = everyone};
 }
 
-Schedule read_subset(AdversaryOptions& options, const Surroundings& /*surroundings*/) {
+Schedule read_subset(AdversaryOptions& options, const ScheduleContext& /*surroundings*/) {
   const double share = options.share("awake", usual_share);
   return {.detail = percent(share) + " awake", .start = [share](Population population) -> Course {
             const int count = nearest_count(share, population.correct.size());
@@ -50,11 +50,11 @@ Schedule independent(double share) {
           }};
 }
 
-Schedule read_iid(AdversaryOptions& options, const Surroundings& /*surroundings*/) {
+Schedule read_iid(AdversaryOptions& options, const ScheduleContext& /*surroundings*/) {
   return independent(options.share("awake", usual_share));
 }
 
-Schedule read_flicker(AdversaryOptions& options, const Surroundings& /*surroundings*/) {
+Schedule read_flicker(AdversaryOptions& options, const ScheduleContext& /*surroundings*/) {
   const double share = options.share("awake", usual_share);
   Schedule schedule = independent(share);
   schedule.flickers = static_cast<int>(options.integer("instants", 3, 1, 64));
@@ -84,7 +84,7 @@ Course alternate(Population population, double online, double offline) {
   };
 }
 
-Schedule read_sessions(AdversaryOptions& options, const Surroundings& /*surroundings*/) {
+Schedule read_sessions(AdversaryOptions& options, const ScheduleContext& /*surroundings*/) {
   const double online = mean_length(options, "online", 6);
   const double offline = mean_length(options, "offline", 4);
   return {.detail = fmt::format("of {:g} rounds on and {:g} off", online, offline),
@@ -93,7 +93,7 @@ Schedule read_sessions(AdversaryOptions& options, const Surroundings& /*surround
           }};
 }
 
-Schedule read_stable(AdversaryOptions& options, const Surroundings& surroundings) {
+Schedule read_stable(AdversaryOptions& options, const ScheduleContext& surroundings) {
   Schedule schedule = read_sessions(options, surroundings);
   schedule.detail = "sessions " + schedule.detail;
   schedule.linger = 2;
@@ -116,7 +116,7 @@ Course wave(Population population, double low, double high, int period) {
   };
 }
 
-Schedule read_waves(AdversaryOptions& options, const Surroundings& /*surroundings*/) {
+Schedule read_waves(AdversaryOptions& options, const ScheduleContext& /*surroundings*/) {
   const double low = options.share("low", 0.4);
   const double high = options.share("high", std::max(low, 0.9));
   const auto period = static_cast<int>(options.integer("period", 24, 2, limits::rounds));
@@ -136,7 +136,7 @@ Course take_turns(Population population) {
   };
 }
 
-Schedule read_handover(AdversaryOptions& /*options*/, const Surroundings& /*surroundings*/) {
+Schedule read_handover(AdversaryOptions& /*options*/, const ScheduleContext& /*surroundings*/) {
   return {.detail = "every round", .start = take_turns};
 }
 
@@ -147,7 +147,7 @@ Course skeleton_crew(Population population) {
   };
 }
 
-Schedule read_fewest(AdversaryOptions& /*options*/, const Surroundings& /*surroundings*/) {
+Schedule read_fewest(AdversaryOptions& /*options*/, const ScheduleContext& /*surroundings*/) {
   return {.detail = "awake", .start = skeleton_crew, .spare = usual_spare};
 }
 
@@ -162,7 +162,8 @@ void rest_deciders(const Observation& seen, int needed, PartySet& awake) {
   awake -= lowest_parties(decided - asleep, awake.size() - needed);
 }
 
-Schedule read_sleep_deciders(AdversaryOptions& /*options*/, const Surroundings& /*surroundings*/) {
+Schedule read_sleep_deciders(AdversaryOptions& /*options*/,
+                             const ScheduleContext& /*surroundings*/) {
   return {.start = everyone, .adapt = rest_deciders, .spare = usual_spare};
 }
 

@@ -47,7 +47,7 @@ struct Schedule {
   std::optional<Round> end{};
 };
 
-struct Surroundings {
+struct ScheduleContext {
   int parties = 0;
   std::filesystem::path directory;
   AdversaryWarnings warnings;
@@ -58,7 +58,7 @@ struct ScheduleInfo {
   std::string summary;
   /// The strongest model that it stays within.
   Participation participation = Participation::dynamic;
-  Schedule (*read)(AdversaryOptions&, const Surroundings&) = nullptr;
+  Schedule (*read)(AdversaryOptions&, const ScheduleContext&) = nullptr;
   bool needs_file = false;
 };
 

@@ -62,8 +62,9 @@ Scheduler::Scheduler(std::shared_ptr<const Participants> participants, const Par
                      std::shared_ptr<std::int64_t> extra_wakes, AdversaryWarnings warnings)
     : participants_(std::move(participants)),
       schedule_(participants_->schedule),
-      doomed_(participants_->model == Participation::dynamic ? PartySet() : eventual - corrupt),
-      population_(participants_->population(corrupt | doomed_)),
+      corrupted_later_(participants_->model == Participation::dynamic ? PartySet()
+                                                                      : eventual - corrupt),
+      population_(participants_->population(corrupt | corrupted_later_)),
       course_(schedule_.start(population_)),
       scripted_(std::move(scripted)),
       extra_wakes_(std::move(extra_wakes)),
@@ -89,7 +90,7 @@ void Scheduler::plan(Roster& roster) {
   // The same stream each round, so that a fixed subset stays fixed.
   awake = with_lingerers(topped_up(std::move(awake), Random(participants_->seed, "extra wakes")));
   deserted_ = (awake & roster.correct()).empty();
-  roster.set_awake(awake | doomed_);
+  roster.set_awake(awake | corrupted_later_);
   if (schedule_.flickers > 0 && roster.delta() > 1) flicker(roster, std::move(awake));
 }
 
@@ -101,7 +102,7 @@ bool Scheduler::changes_after(Round round) const {
 
 void Scheduler::follow_corruption(const Roster& roster) {
   if ((population_.correct & roster.corrupt()).empty()) return;
-  population_ = participants_->population(roster.corrupt() | doomed_);
+  population_ = participants_->population(roster.corrupt() | corrupted_later_);
 }
 
 PartySet Scheduler::topped_up(PartySet awake, Random random) {

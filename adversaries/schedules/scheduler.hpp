@@ -53,7 +53,7 @@ class Scheduler : public Adversary {
   const Schedule& schedule_;
   /// Kept awake until they are corrupted, by a schedule that promises more than the bound: to
   /// corrupt a sleeper is to wake it.
-  PartySet doomed_;
+  PartySet corrupted_later_;
   /// Whom the schedule still has to work with.
   Population population_;
   Course course_;

@@ -37,7 +37,7 @@ using TransitionsByRound = std::vector<std::vector<Transition>>;
 
 /// The party of each name, which may be past the last.
 std::vector<PartyId> parties_of(const AvailabilityTrace& trace, const Place& place,
-                                const Surroundings& surroundings) {
+                                const ScheduleContext& surroundings) {
   const std::vector<std::string>& names = trace.names;
   std::vector<std::int64_t> numbers;
   for (const std::string& name : names) {
@@ -111,7 +111,7 @@ std::int64_t read_trace_offset(const Node* offset, const AvailabilityTrace& trac
 
 }  // namespace
 
-Schedule read_trace(AdversaryOptions& options, const Surroundings& surroundings) {
+Schedule read_trace(AdversaryOptions& options, const ScheduleContext& surroundings) {
   const Node* file = options.find("file");
   if (file == nullptr) {
     throw InputError(options.place(), "a trace needs a file",

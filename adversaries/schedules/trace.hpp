@@ -5,6 +5,6 @@
 
 namespace sleepysim::schedules {
 
-Schedule read_trace(AdversaryOptions& options, const Surroundings& surroundings);
+Schedule read_trace(AdversaryOptions& options, const ScheduleContext& surroundings);
 
 }  // namespace sleepysim::schedules

@@ -32,10 +32,10 @@ void check_for_round(Round round, const KindInfo& kind, const Place& place) {
 }
 
 /// Resolves one description, for the round of the message that carries it.
-class Realizer {
+class MessageResolver {
  public:
-  Realizer(const ScriptedMessage& message, const Instance& instance, Move& move, Match match,
-           Round round)
+  MessageResolver(const ScriptedMessage& message, const Instance& instance, Move& move, Match match,
+                  Round round)
       : message_(message),
         instance_(instance),
         kind_(kind_of(message, instance)),
@@ -78,7 +78,7 @@ class Realizer {
     if (!message_.carry) return;
     for (const ScriptedMessage& inner : *message_.carry) {
       draft_.carried =
-          draft_.carried | Realizer(inner, instance_, move_, match_, round_).as_carried();
+          draft_.carried | MessageResolver(inner, instance_, move_, match_, round_).as_carried();
     }
   }
 
@@ -197,7 +197,7 @@ void check_form(const ScriptedMessage& message, const Instance& instance) {
 
 Messages realize(const ScriptedMessage& message, const Instance& instance, Move& move,
                  Match match) {
-  return Realizer(message, instance, move, match, move.round()).as_sent();
+  return MessageResolver(message, instance, move, match, move.round()).as_sent();
 }
 
 }  // namespace sleepysim::scripting

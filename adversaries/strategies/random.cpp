@@ -7,9 +7,9 @@
 namespace sleepysim::strategies {
 namespace {
 
-class Haphazard : public Adversary {
+class RandomStrategy : public Adversary {
  public:
-  explicit Haphazard(StrategySettings& settings)
+  explicit RandomStrategy(StrategySettings& settings)
       : audiences_(static_cast<std::size_t>(settings.integer("audiences", 3, 1, 64))),
         random_(settings.random()) {}
 
@@ -70,7 +70,7 @@ class Haphazard : public Adversary {
   Persona persona_;
 };
 
-const RegisterStrategy<Haphazard> haphazard({
+const RegisterStrategy<RandomStrategy> haphazard({
     .name = "random",
     .summary = "Sends random well-formed messages to random audiences",
 });

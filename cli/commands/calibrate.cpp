@@ -65,6 +65,7 @@ Output run(const Arguments& arguments) {
   Output output;
   std::vector<Calibration> ranking;
   for (const Scenario& scenario : scenarios) {
+    Progress::report("calibrating " + scenario.protocol->name);
     const Calibration& entry = ranking.emplace_back(calibrate(scenario, margin));
     if (entry.violation) output.status = 1;
     add_warnings(output.warnings, entry.warnings);
@@ -78,7 +79,7 @@ Output run(const Arguments& arguments) {
 const RegisterCommand registration({
     .name = "calibrate",
     .summary = "Find the safe Delta and the wall-clock latency; rank --protocol A,B,C",
-    .positional = "[FILE]",
+    .positional = scenario_file(),
     .scenario_options = true,
     .report = true,
     .options =

@@ -90,9 +90,8 @@ Output run_command(const Arguments& arguments) {
   if (size) options.scenarios = static_cast<int>(size->integer(1, most_scenarios));
   if (arguments.has("shrink")) return shortfall_output(base, options.scenarios, folder);
 
-  Progress progress;
-  options.progress = [&](int done, int total) {
-    progress.update(fmt::format("{} of {} scenarios", done, total));
+  options.progress = [](int done, int total) {
+    Progress::report(fmt::format("{} of {} scenarios", done, total));
   };
   const DeltaCheck check =
       has_adversary(base) && !size ? check_delta(base, options) : check_delta_family(base, options);
@@ -105,7 +104,7 @@ Output run_command(const Arguments& arguments) {
 const RegisterCommand registration({
     .name = "delta-check",
     .summary = "Check that the Delta = 1 results hold for other Delta",
-    .positional = "[FILE]",
+    .positional = scenario_file(),
     .scenario_options = true,
     .report = true,
     .options = {{"deltas", "LIST", "The values of Delta in ticks; by default 1,2,3,5,8,64,1000"},

@@ -51,6 +51,9 @@ grading::Rubric rubric_to_grade_by(const Arguments& arguments,
 grading::GradeOptions grade_options(const Arguments& arguments, const grading::Rubric& rubric) {
   constexpr std::uint64_t least_memory = 100'000'000;
   grading::GradeOptions options{arguments.program_path()};
+  options.on_check = [checks = rubric.checks.size()](int number) {
+    Progress::report(fmt::format("check {} of {}", number, checks));
+  };
   if (const auto memory = arguments.value("memory")) {
     options.memory_bytes = memory->bytes();
     if (options.memory_bytes < least_memory) {
@@ -104,7 +107,8 @@ Output grade_lab(const Arguments& arguments) {
 const RegisterCommand grade_registration({
     .name = "grade",
     .summary = "Grade a lab",
-    .positional = "[FOLDER]",
+    .positional = Positional{"FOLDER", "The lab; by default the current folder",
+                             Positional::at_most_one},
     .options = {{"rubric", "FILE", "In place of the folder's rubric.yaml"},
                 {"out", "FILE", "Save the smallest failing scenario"},
                 {"gradescope", "FILE", "Write Gradescope's results.json"},

@@ -90,7 +90,7 @@ Output run_lower_bound_command(const Arguments& arguments) {
 const RegisterCommand lower_bound_registration({
     .name = "lower-bound",
     .summary = "Play an impossibility proof (bb2, ba1, ba1-static or ba2) and check its steps",
-    .positional = "NAME",
+    .positional = Positional{"NAME", "The bound: bb2, ba1, ba1-static or ba2"},
     .scenario_options = true,
     .report = true,
     .options = {{"protocol", "NAME", "Any protocol for the same problem; by default the namesake"},

@@ -33,7 +33,7 @@ Output run_merge_command(const Arguments& arguments) {
 const RegisterCommand merge_registration({
     .name = "merge",
     .summary = "Join the shards of a sweep and summarize them, or name the missing ones",
-    .positional = "FILE...",
+    .positional = Positional{"FILE", "The CSV files that sweep wrote", Positional::one_or_more},
     .report = true,
     .options = {{"out", "FILE", "The joined CSV file; without it, only the summary is printed"},
                 {"partial", "", "Go on even if runs are missing"}},

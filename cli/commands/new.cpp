@@ -35,7 +35,7 @@ Output write_new_folder(const Arguments& arguments) {
 const RegisterCommand new_registration({
     .name = "new",
     .summary = "Write a project with a protocol and an adversary of your own, or a lab",
-    .positional = "NAME",
+    .positional = Positional{"NAME", "The folder to write, and the name of its protocol"},
     .options = {{"lab", "N", "Write that lab's handout and starter files, from 1 to 5"}},
     .run = write_new_folder,
 });

@@ -80,7 +80,7 @@ Command command() {
   options.push_back({"out", "FILE", "Export it as .yaml, .xml (SimGrid) or .dot"});
   return {.name = "platform",
           .summary = "Describe or export a platform, and say what was repaired on import",
-          .positional = "NAME-OR-FILE",
+          .positional = Positional{"PLATFORM", "A built-in platform, a generator or a file"},
           .options = options,
           .run = run};
 }

@@ -28,7 +28,9 @@ Output run_and_summarize(const Arguments& arguments, const Scenario& scenario,
   if (const auto path = arguments.value("trace")) trace.emplace(path->text());
 
   const bool keep_reasons = party || trace || arguments.has("report");
-  const auto outcome = std::make_shared<const Outcome>(run_scenario(scenario, {keep_reasons}));
+  const auto progress = [](Round round) { Progress::report("round " + std::to_string(round)); };
+  const auto outcome = std::make_shared<const Outcome>(
+      run_scenario(scenario, {.keep_reasons = keep_reasons, .progress = progress}));
   if (trace) {
     write_trace(*outcome, *trace);
     trace->commit();
@@ -46,7 +48,7 @@ Output run_and_summarize(const Arguments& arguments, const Scenario& scenario,
 const RegisterCommand run_registration({
     .name = "run",
     .summary = "Run one execution and check it",
-    .positional = "[FILE]",
+    .positional = scenario_file(),
     .scenario_options = true,
     .report = true,
     .options = single_run_options(),

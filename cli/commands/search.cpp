@@ -53,7 +53,7 @@ Output run_exhaustive_search(const Arguments& arguments) {
 const RegisterCommand search_registration({
     .name = "search",
     .summary = "Look for an attack on a protocol, and shrink it",
-    .positional = "[FILE]",
+    .positional = scenario_file(),
     .scenario_options = true,
     .options = with_search_options({
         {"exhaustive", "", "Try every attack on the fast path, within stated bounds"},

@@ -16,15 +16,18 @@ namespace {
 
 constexpr int sweep_interrupted_status = 130;
 
-std::string sweep_progress_line(const sweep::Advance& advance, std::chrono::nanoseconds elapsed) {
+std::string sweep_progress_line(const sweep::Completion& completion,
+                                std::chrono::nanoseconds elapsed) {
   constexpr sweep::RunId width = 30;
-  const sweep::RunId filled = advance.total > 0 ? width * advance.done / advance.total : width;
+  const sweep::RunId filled =
+      completion.total > 0 ? width * completion.done / completion.total : width;
   std::string line =
       fmt::format("[{}{}] {} of {}", std::string(filled, '#'), std::string(width - filled, '.'),
-                  format_thousands(advance.done), format_count(advance.total, "run"));
-  if (advance.done == advance.resumed) return line;
-  const auto each = elapsed / (advance.done - advance.resumed);
-  const auto left = std::chrono::ceil<std::chrono::seconds>(each * (advance.total - advance.done));
+                  format_thousands(completion.done), format_count(completion.total, "run"));
+  if (completion.done == completion.resumed) return line;
+  const auto each = elapsed / (completion.done - completion.resumed);
+  const auto left =
+      std::chrono::ceil<std::chrono::seconds>(each * (completion.total - completion.done));
   return line + ", about " + format_duration(std::chrono::nanoseconds(left).count()) + " left";
 }
 
@@ -53,24 +56,24 @@ sweep::Result run_sweep_with_progress(const sweep::Grid& grid, sweep::Options op
   // A limit on the size of files then shows as a full disk does.
   std::signal(SIGXFSZ, SIG_IGN);
   const Interrupt interrupt;
-  Progress progress;
   const auto start = std::chrono::steady_clock::now();
-  options.watch = [&](const sweep::Advance& advance) {
-    progress.update(sweep_progress_line(advance, std::chrono::steady_clock::now() - start));
+  options.watch = [&](const sweep::Completion& completion) {
+    Progress::report(sweep_progress_line(completion, std::chrono::steady_clock::now() - start));
     return interrupt.requested();
   };
   return sweep::run_sweep(grid, options);
 }
 
-std::string sweep_closing_line(const sweep::Advance& advance, const sweep::Options& options) {
+std::string sweep_closing_line(const sweep::Completion& completion, const sweep::Options& options) {
   const std::string file = options.out.string();
-  if (advance.done < advance.total) {
+  if (completion.done < completion.total) {
     return fmt::format("Stopped with {} of {} in {}. The same command resumes.\n",
-                       format_thousands(advance.done), format_count(advance.total, "run"), file);
+                       format_thousands(completion.done), format_count(completion.total, "run"),
+                       file);
   }
-  std::string line = fmt::format("{} in {}", format_count(advance.total, "run"), file);
-  if (advance.resumed > 0)
-    line += fmt::format(", {} of them from before", format_thousands(advance.resumed));
+  std::string line = fmt::format("{} in {}", format_count(completion.total, "run"), file);
+  if (completion.resumed > 0)
+    line += fmt::format(", {} of them from before", format_thousands(completion.resumed));
   if (options.shard.count > 1)
     line += fmt::format(": shard {}, to be joined to the others with merge", options.shard.text());
   return line + ".\n";
@@ -81,7 +84,7 @@ Output run_sweep_command(const Arguments& arguments) {
   const sweep::Grid grid(arguments.scenario_document(), arguments.scenario_directory());
   const auto result = std::make_shared<const sweep::Result>(run_sweep_with_progress(grid, options));
   const sweep::Tally& total = result->summary.total;
-  const bool complete = result->advance.done == result->advance.total;
+  const bool complete = result->completion.done == result->completion.total;
   // mpirun ends every rank as soon as one exits with a failure, so there `merge` gives the status.
   const bool scheduled = options.shard.count > 1 && !arguments.has("shard");
   const int status = total.violated + total.failed > 0 && !scheduled ? 1 : 0;
@@ -90,13 +93,13 @@ Output run_sweep_command(const Arguments& arguments) {
   };
   return {.status = complete ? status : sweep_interrupted_status,
           .text = (complete && !scheduled ? summarize_sweep(result->summary, replay) : "") +
-                  sweep_closing_line(result->advance, options),
+                  sweep_closing_line(result->completion, options),
           .json =
               [result, options, complete] {
                 Json document = sweep::summary_to_json(result->summary);
                 document["file"] = options.out.string();
                 document["shard"] = options.shard.text();
-                document["resumed"] = result->advance.resumed;
+                document["resumed"] = result->completion.resumed;
                 document["complete"] = complete;
                 return document;
               },
@@ -106,7 +109,7 @@ Output run_sweep_command(const Arguments& arguments) {
 const RegisterCommand sweep_registration({
     .name = "sweep",
     .summary = "Run a grid of scenarios into a CSV file, resuming where it stopped",
-    .positional = "[FILE]",
+    .positional = scenario_file(),
     .scenario_options = true,
     .report = true,
     .options = {{"out", "FILE", "The CSV file, a row for each run"},

@@ -20,8 +20,7 @@ Output run_table_command(const Arguments& arguments) {
   if (const auto seed = arguments.value("seed")) {
     options.seed = seed->integer(0, std::numeric_limits<std::int64_t>::max());
   }
-  Progress progress;
-  options.progress = [&](const std::string& name) { progress.update("Measuring " + name); };
+  options.progress = [](const std::string& name) { Progress::report("Measuring " + name); };
   const auto tables = std::make_shared<const MeasuredTables>(measure_tables(options));
   return {.status = tables->verdict() == StudyVerdict::holds ? 0 : 1,
           .text = summarize_tables(*tables),

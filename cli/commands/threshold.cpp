@@ -29,7 +29,7 @@ Output run_threshold(const Arguments& arguments) {
 const RegisterCommand threshold_registration({
     .name = "threshold",
     .summary = "Find the least rho at which the search breaks a protocol",
-    .positional = "[FILE]",
+    .positional = scenario_file(),
     .scenario_options = true,
     .report = true,
     .options = with_search_options({

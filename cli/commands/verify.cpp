@@ -27,6 +27,7 @@ Output verify_files(const Arguments& arguments) {
   std::vector<VerifiedFile> results;
   for (const Scenario& scenario : scenarios_to_verify(arguments)) {
     const std::string& file = arguments.positionals()[results.size()];
+    Progress::report("verifying " + file);
     const Outcome outcome = run_scenario(scenario);
     results.push_back(
         {file, unmet_expectations(outcome), arguments.for_file(file).replay_command()});
@@ -43,7 +44,7 @@ Output verify_files(const Arguments& arguments) {
 const RegisterCommand verify_registration({
     .name = "verify",
     .summary = "Hold scenarios against their `expect`",
-    .positional = "FILE...",
+    .positional = Positional{"FILE", "Scenarios, each with an `expect`", Positional::one_or_more},
     .scenario_options = true,
     .run = verify_files,
 });

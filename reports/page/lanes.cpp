@@ -34,7 +34,7 @@ Json lane_fate(const Record& record, PartyId party) {
 
 class LaneFolder {
  public:
-  explicit LaneFolder(const Record& record) : record_(record), historian_(record) {
+  explicit LaneFolder(const Record& record) : record_(record), history_(record) {
     const Instance& instance = *record.instance;
     const bool has_leader = instance.info().problem == Problem::broadcast;
     history::Catalogue<std::pair<bool, std::string>> fates;
@@ -51,7 +51,7 @@ class LaneFolder {
     const int parties = static_cast<int>(record_.parties.size());
     while (columns_.size() < record_.rounds.size() && bytes() < history_budget_bytes(parties)) {
       columns_.push_back(
-          historian_.tell(static_cast<Round>(columns_.size()), PartySet::all(parties)));
+          history_.tell(static_cast<Round>(columns_.size()), PartySet::all(parties)));
       split_lanes(columns_.back());
       copy_new_entries();
     }
@@ -65,7 +65,7 @@ class LaneFolder {
   std::size_t bytes() const {
     constexpr std::size_t fate_bytes = 110;
     constexpr std::size_t round_bytes = 130;
-    const std::size_t step_bytes = std::to_string(historian_.steps().size()).size() + 1;
+    const std::size_t step_bytes = std::to_string(history_.steps().size()).size() + 1;
     return table_bytes_ + lane_count_ * fate_bytes +
            columns_.size() * (round_bytes + lane_count_ * step_bytes);
   }
@@ -88,22 +88,22 @@ class LaneFolder {
   }
 
   void copy_new_entries() {
-    copy_new("notes", historian_.notes(), std::identity());
-    copy_new("views", historian_.views(), std::identity());
-    copy_new("steps", historian_.steps(), [](const history::Step& step) {
+    copy_new("notes", history_.notes(), std::identity());
+    copy_new("views", history_.views(), std::identity());
+    copy_new("steps", history_.steps(), [](const history::Step& step) {
       return Json::array({step.note, step.view, step.tests, step.sent, step.naps});
     });
-    copy_new("facts", historian_.facts(), [](const history::Fact& fact) {
+    copy_new("facts", history_.facts(), [](const history::Fact& fact) {
       return Json::array({fact.subject, fact.count, fact.signers});
     });
-    copy_new("tests", historian_.tests(), [](const history::Test& test) {
+    copy_new("tests", history_.tests(), [](const history::Test& test) {
       return Json::array({test.text, test.passed});
     });
-    copy_new("sent", historian_.sent(), [](const history::Sent& sent) {
+    copy_new("sent", history_.sent(), [](const history::Sent& sent) {
       return Json::array(
           {sent.kind, sent.value, sent.weight, sent.lag, sent.audience, sent.corrupt});
     });
-    copy_new("audiences", historian_.audiences(),
+    copy_new("audiences", history_.audiences(),
              [](Parties audience) { return party_bitmap(audience.to_set()); });
   }
 
@@ -121,7 +121,7 @@ class LaneFolder {
   }
 
   const Record& record_;
-  history::Historian historian_;
+  history::HistoryBuilder history_;
   std::vector<int> lane_of_;
   std::size_t lane_count_ = 0;
   /// A round each: every party's step.

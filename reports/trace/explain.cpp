@@ -42,24 +42,23 @@ std::string party_heading(const Outcome& outcome, PartyId party) {
 class PartyNarrator {
  public:
   PartyNarrator(const Outcome& outcome, PartyId party)
-      : outcome_(outcome), party_(party), historian_(outcome.record) {}
+      : outcome_(outcome), party_(party), history_(outcome.record) {}
 
   std::string tell(Round round) {
-    const history::Step& step = historian_.steps()[historian_.tell(round, {party_}).front()];
-    text_ = historian_.notes()[step.note] + "\n";
+    const history::Step& step = history_.steps()[history_.tell(round, {party_}).front()];
+    text_ = history_.notes()[step.note] + "\n";
     if (is_settled(round)) return text_;
     add_naps(step, round);
     add_news(step);
     for (const int number : step.tests) {
-      const history::Test& test = historian_.tests()[number];
+      const history::Test& test = history_.tests()[number];
       add_line(test.passed ? "passes" : "FAILS", test.text);
     }
     const auto& fallback_input = outcome_.record.parties[party_].fallback_input;
     if (fallback_input && outcome_.record.instance->fallback_start() == round) {
       add_line("enters", "the fallback with " + fallback_input->text());
     }
-    for (const int number : step.sent)
-      add_line("sends", describe(historian_.sent()[number], round));
+    for (const int number : step.sent) add_line("sends", describe(history_.sent()[number], round));
     return text_;
   }
 
@@ -91,10 +90,10 @@ class PartyNarrator {
 
   void add_news(const history::Step& step) {
     if (step.view == history::Step::no_view) return;
-    const std::vector<int>& facts = historian_.views()[step.view];
+    const std::vector<int>& facts = history_.views()[step.view];
     for (const int number : facts) {
       if (std::ranges::find(known_, number) != known_.end()) continue;
-      const history::Fact& fact = historian_.facts()[number];
+      const history::Fact& fact = history_.facts()[number];
       add_line("knows", fmt::format("{} from {}: {}", fact.subject,
                                     format_count(fact.count, "party", "parties"), fact.signers));
     }
@@ -104,7 +103,7 @@ class PartyNarrator {
   std::string describe(const history::Sent& sent, Round round) const {
     std::string text = sent.value.empty() ? sent.kind : sent.kind + " " + sent.value;
     if (sent.audience != history::Sent::everyone) {
-      text += " to " + history::brief_text(historian_.audiences()[sent.audience].to_set());
+      text += " to " + history::brief_text(history_.audiences()[sent.audience].to_set());
     }
     if (sent.weight > 0) {
       text += ", carrying messages of " + format_count(sent.weight, "party", "parties");
@@ -117,7 +116,7 @@ class PartyNarrator {
 
   const Outcome& outcome_;
   PartyId party_;
-  history::Historian historian_;
+  history::HistoryBuilder history_;
   std::vector<int> known_;
   std::string text_;
 };

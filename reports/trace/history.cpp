@@ -150,7 +150,7 @@ bool Step::operator<(const Step& other) const {
          std::tie(other.note, other.view, other.tests, other.sent, other.naps);
 }
 
-Historian::Historian(const Record& record)
+HistoryBuilder::HistoryBuilder(const Record& record)
     : record_(record),
       reasons_by_round_(record.rounds.size()),
       dispatches_by_round_(record.rounds.size()) {
@@ -163,7 +163,7 @@ Historian::Historian(const Record& record)
   }
 }
 
-std::vector<int> Historian::tell(Round round, const PartySet& parties) {
+std::vector<int> HistoryBuilder::tell(Round round, const PartySet& parties) {
   view_numbers_.clear();
   kind_facts_.clear();
   std::vector<Step> steps(record_.parties.size());
@@ -183,7 +183,7 @@ std::vector<int> Historian::tell(Round round, const PartySet& parties) {
   return numbers;
 }
 
-void Historian::add_tests(Round round, const PartySet& parties, std::vector<Step>& steps) {
+void HistoryBuilder::add_tests(Round round, const PartySet& parties, std::vector<Step>& steps) {
   for (const Reason* reason : reasons_by_round_[round]) {
     if (!parties.contains(reason->party)) continue;
     const int test = tests_.add(describe_test(*reason));
@@ -192,7 +192,7 @@ void Historian::add_tests(Round round, const PartySet& parties, std::vector<Step
   }
 }
 
-void Historian::add_sent(Round round, const PartySet& parties, std::vector<Step>& steps) {
+void HistoryBuilder::add_sent(Round round, const PartySet& parties, std::vector<Step>& steps) {
   // What a corrupt party sends piecemeal is told once, with its whole audience.
   std::map<std::pair<PartyId, int>, Parties> reached;
   for (const Dispatch* dispatch : dispatches_by_round_[round]) {
@@ -216,7 +216,7 @@ void Historian::add_sent(Round round, const PartySet& parties, std::vector<Step>
   }
 }
 
-int Historian::audience_number(Parties audience) {
+int HistoryBuilder::audience_number(Parties audience) {
   if (audience.size() == std::ssize(record_.parties)) return Sent::everyone;
   const auto known = std::find(audiences_.rbegin(), audiences_.rend(), audience);
   if (known != audiences_.rend()) return static_cast<int>(audiences_.rend() - known) - 1;
@@ -224,7 +224,7 @@ int Historian::audience_number(Parties audience) {
   return static_cast<int>(audiences_.size()) - 1;
 }
 
-int Historian::view_number(View view, Round round) {
+int HistoryBuilder::view_number(View view, Round round) {
   const auto [place, is_new] =
       view_numbers_.try_emplace(view.digest(), static_cast<int>(views_.size()));
   if (!is_new) return place->second;
@@ -238,7 +238,8 @@ int Historian::view_number(View view, Round round) {
   return place->second;
 }
 
-const std::vector<int>& Historian::facts_about(const KindInfo& kind, Messages known, Round round) {
+const std::vector<int>& HistoryBuilder::facts_about(const KindInfo& kind, Messages known,
+                                                    Round round) {
   const auto [place, is_new] = kind_facts_.try_emplace(known.digest());
   if (!is_new) return place->second;
   for (const Round stamp : recent_stamps(kind, known, round)) {

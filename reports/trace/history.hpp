@@ -56,7 +56,7 @@ struct Sent {
   int weight = 0;
   /// The rounds until it can be read: 1, unless the adversary holds back a message of its own.
   Round lag = 1;
-  /// An index into Historian::audiences.
+  /// An index into HistoryBuilder::audiences.
   int audience = everyone;
   /// The adversary sent it.
   bool corrupt = false;
@@ -66,7 +66,7 @@ struct Sent {
 /// Offsets from the round's start between which a party slept.
 using Nap = std::pair<Time, Time>;
 
-/// One party's round. The numbers point into the Historian's catalogues.
+/// One party's round. The numbers point into the HistoryBuilder's catalogues.
 struct Step {
   static constexpr int no_view = -1;
 
@@ -79,9 +79,9 @@ struct Step {
 };
 
 /// Tells an execution round by round. Parties that lived a round alike get the same step.
-class Historian {
+class HistoryBuilder {
  public:
-  explicit Historian(const Record& record);
+  explicit HistoryBuilder(const Record& record);
 
   /// A number in `steps` for each of `parties`, in their order.
   std::vector<int> tell(Round round, const PartySet& parties);

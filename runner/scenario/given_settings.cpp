@@ -2,12 +2,28 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "runner/scenario/sections.hpp"
 #include "support/text.hpp"
+#include "support/words.hpp"
 
 namespace sleepysim::notation {
 namespace {
+
+// A null `value` is bottom. The rest are lists and maps, whose entries may all be commented out.
+constexpr std::string_view keys_that_may_be_empty =
+    "value groups network adversary expect sweep awake personas send shifts delays corrupt_at "
+    "decisions ignore carry sets";
+// Version 1 of the format takes these for their defaults when they are empty.
+constexpr std::array empty_means_default = {"network.placement", "adversary.backlog",
+                                            "adversary.participation", "adversary.strategy"};
+
+bool may_be_empty(const std::string& key) {
+  return is_one_of(key, keys_that_may_be_empty) ||
+         std::ranges::any_of(empty_means_default,
+                             [&](std::string_view path) { return path.ends_with("." + key); });
+}
 
 bool is_empty_collection(const Node& node) {
   if (node.is_list()) return node.items().empty();
@@ -48,6 +64,11 @@ void add_notices(const Node& document, Scenario& scenario) {
         "sweep has no effect: only the command `sweep` runs the grid, and this takes the values "
         "outside it");
   }
+  for (const char* key : empty_means_default) {
+    const Node* setting = setting_at(document, key);
+    if (setting != nullptr && setting->is_null() && !setting->is_override())
+      scenario.notices.push_back(fmt::format("{} has no effect: it is empty", key));
+  }
   const Node* delta = setting_at(document, "network.delta");
   if (delta != nullptr && !scenario.network.delta && delta->text() != "1" &&
       !equal_ignoring_case(delta->text(), "auto")) {
@@ -65,8 +86,8 @@ void refuse_empty_keys(const Node& document) {
   }
   if (!document.is_map()) return;
   for (const auto& [key, value] : document.entries()) {
-    // A null `value` is bottom. An option or an axis may take a setting back with null.
-    if (value.is_null() && !value.is_override() && !equal_ignoring_case(key.text(), "value"))
+    // An option or an axis may take a setting back with null.
+    if (value.is_null() && !value.is_override() && !may_be_empty(lower_case(key.text())))
       key.fail("the key " + key.describe() + " is empty", "Give it a value, or remove it");
     refuse_empty_keys(value);
   }

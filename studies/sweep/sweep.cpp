@@ -8,24 +8,24 @@
 namespace sleepysim::sweep {
 namespace {
 
-Advance run_missing_rows(const Grid& grid, const Options& options, Journal& journal,
-                         RunWarnings& warnings) {
+Completion run_missing_rows(const Grid& grid, const Options& options, Journal& journal,
+                            RunWarnings& warnings) {
   const Shard shard = options.shard;
-  Advance advance;
+  Completion completion;
   for (RunId run = shard.index - 1; run < grid.runs(); run += shard.count) {
-    ++advance.total;
-    if (journal.had(run)) ++advance.resumed;
+    ++completion.total;
+    if (journal.had(run)) ++completion.resumed;
   }
-  advance.done = advance.resumed;
+  completion.done = completion.resumed;
 
   RowMaker rows(grid);
   RunId cursor = 0;
   const auto record = [&](const std::string& line) {
     journal.append(line);
-    ++advance.done;
+    ++completion.done;
   };
   run_in_workers(
-      {.tasks = advance.total - advance.resumed,
+      {.tasks = completion.total - completion.resumed,
        .next =
            [&] {
              while (!shard.holds(cursor) || journal.had(cursor)) ++cursor;
@@ -34,9 +34,9 @@ Advance run_missing_rows(const Grid& grid, const Options& options, Journal& jour
        .perform = [&](RunId run) { return warnings.pack(rows.run(run)); },
        .finished = [&](const std::string& line) { record(warnings.unpack(line)); },
        .crashed = [&](RunId run, const std::string& how) { record(rows.failed(run, how)); },
-       .should_stop = [&] { return options.watch && options.watch(advance); }},
+       .should_stop = [&] { return options.watch && options.watch(completion); }},
       options.jobs);
-  return advance;
+  return completion;
 }
 
 }  // namespace

@@ -11,7 +11,7 @@
 namespace sleepysim::sweep {
 
 /// In runs of the shard.
-struct Advance {
+struct Completion {
   RunId total = 0;
   /// Found in the file.
   RunId resumed = 0;
@@ -24,11 +24,11 @@ struct Options {
   int jobs = 1;
   Shard shard{};
   /// Called after each run, and several times a second. True stops the sweep.
-  std::function<bool(const Advance&)> watch{};
+  std::function<bool(const Completion&)> watch{};
 };
 
 struct Result {
-  Advance advance;
+  Completion completion;
   /// Of every row in the file.
   Summary summary;
 };

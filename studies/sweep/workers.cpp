@@ -169,10 +169,10 @@ class WorkerPool {
       std::this_thread::sleep_for(std::chrono::milliseconds(300));
       if (work_.should_stop()) return;
     }
-    work_.crashed(tasks.front(),
-                  signal != 0 ? fmt::format("the worker was ended by signal {} ({})", signal,
-                                            strsignal(signal))
-                              : fmt::format("the worker exited with status {}", status.code));
+    work_.crashed(
+        tasks.front(),
+        signal != 0 ? fmt::format("the run was ended by signal {} ({})", signal, strsignal(signal))
+                    : fmt::format("the worker exited with status {}", status.code));
   }
 
   const Work& work_;

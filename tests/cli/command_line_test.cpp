@@ -1,10 +1,14 @@
+#include <fcntl.h>
 #include <gmock/gmock.h>
+#include <unistd.h>
 
+#include <array>
 #include <filesystem>
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
 #include "reports/terminal/text_table.hpp"
+#include "support/process.hpp"
 #include "tests/harness/harness.hpp"
 
 namespace sleepysim::testing {
@@ -54,6 +58,56 @@ TEST(CommandLine, OptionsOverrideTheFileAndTheLastWins) {
   ASSERT_EQ(parties.size(), 9U);
   EXPECT_EQ(parties[2].at("corrupt"), true);
   EXPECT_EQ(parties[3].at("decision").at("value"), 7);
+}
+
+TEST(CommandLine, TellsOfAnOptionThatALaterOneReplaces) {
+  const auto warnings = [](std::vector<std::string> words) {
+    words.insert(words.begin(), {"run", "--protocol", "bb2"});
+    return run_sleepysim(words).err;
+  };
+  EXPECT_THAT(warnings({"--seed", "1", "--seed", "2"}),
+              HasSubstr("seed is given more than once, and only '2' holds"));
+  EXPECT_THAT(warnings({"--set", "parties=7", "--parties", "5"}),
+              HasSubstr("parties is given more than once, and only '7' holds"));
+  EXPECT_EQ(warnings({"--seed", "1", "--set", "seed=1", "--set", "parties=5"}), "");
+}
+
+TEST(CommandLine, TellsOfAnOptionThatTheCommandNeverAskedFor) {
+  const Arguments arguments("sleepysim", {}, {{"jobs", {"2"}}, {"out", {"a.csv"}}});
+  arguments.protect_inputs({});
+  EXPECT_EQ(arguments.for_file("s.yaml").jobs(), 2);
+  EXPECT_THAT(arguments.unused_options(), ::testing::ElementsAre("--out has no effect here"));
+}
+
+TEST(CommandLine, TakesAnyFileNameAsAPositional) {
+  for (const std::string name : {"list", "-x.yaml"}) {
+    expect_refusal({"RUN", "--", name}, name + ": there is no such file");
+    expect_refusal({"verify", "scenarios/ba-bound-g1.yaml", "--", name},
+                   name + ": there is no such file");
+  }
+  expect_refusal({"run", "list"}, "list: there is no such file");
+  EXPECT_THAT(run_sleepysim(
+                  {"verify", "scenarios/ba-bound-g1.yaml", "--json", "scenarios/ba-bound-g2.yaml"})
+                  .out,
+              HasSubstr("ba-bound-g2.yaml"));
+}
+
+TEST(CommandLine, ShowsProgressOnATerminalOnly) {
+  const int terminal = posix_openpt(O_RDWR | O_NOCTTY);
+  ASSERT_TRUE(terminal >= 0 && grantpt(terminal) == 0 && unlockpt(terminal) == 0);
+  const int screen = open(ptsname(terminal), O_WRONLY | O_NOCTTY);
+  // The command waits for its scenario, and so runs for as long as the test needs.
+  std::array<int, 2> input{};
+  ASSERT_EQ(pipe(input.data()), 0);
+  const ChildProcess child({(build_directory() / "sleepysim").string(), "run", "/dev/stdin"},
+                           {.in = input[0], .err = screen}, {.wall_seconds = 60});
+  close(screen);
+  std::string shown(100, '\0');
+  EXPECT_GT(read(terminal, shown.data(), shown.size()), 0);
+  EXPECT_THAT(shown, HasSubstr(" s: run is running"));
+  for (const int descriptor : {terminal, input[0], input[1]}) close(descriptor);
+
+  EXPECT_EQ(run_sleepysim({"demo"}).err, "");
 }
 
 TEST(CommandLine, NeverWritesOverAnInput) {

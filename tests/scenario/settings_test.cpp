@@ -94,18 +94,28 @@ TEST(Settings, APartitionAppliesUnderEachModel) {
 
 TEST(Settings, AKeyLeftEmptyIsRefused) {
   const auto why = [](const std::string& lines) { return refusal([&] { scenario_with(lines); }); };
-  for (const std::string key :
-       {"rho", "groups", "inputs", "network", "adversary", "expect", "sweep"})
+  for (const std::string key : {"rho", "inputs", "fallback"})
     EXPECT_THAT(why(key + ":\nseed: 1"), HasSubstr("f:2: the key '" + key + "' is empty"));
-  for (const auto& [section, keys] :
-       {std::pair{"network", notation::network_keys}, {"adversary", notation::adversary_keys}}) {
-    for (const std::string_view key : keys) {
-      EXPECT_THAT(why(std::string(section) + ":\n  " + std::string(key) + ":\nseed: 1"),
-                  HasSubstr("f:3: the key '" + std::string(key) + "' is empty"));
-    }
+  for (const std::string key : {"platform", "model", "delta", "bandwidth", "jitter"}) {
+    EXPECT_THAT(why("network:\n  " + key + ":\nseed: 1"),
+                HasSubstr("f:3: the key '" + key + "' is empty"));
   }
   EXPECT_THAT(why("expect: {decisions: [{parties: 0, round: }]}"), HasSubstr("'round' is empty"));
   EXPECT_EQ(why("expect: {decisions: [{parties: 0, value: null}]}"), "accepted");
+}
+
+TEST(Settings, WhatVersion1CouldLeaveEmptyStillOpens) {
+  for (const std::string lines :
+       {"groups:", "network:", "adversary:", "expect:", "adversary: {awake: , personas: }",
+        "adversary: {send: , shifts: , delays: }", "expect: {decisions: }"})
+    EXPECT_THAT(scenario_with(lines).notices, ::testing::IsEmpty()) << lines;
+  for (const auto& [section, key] : {std::pair<std::string, std::string>{"network", "placement"},
+                                     {"adversary", "backlog"},
+                                     {"adversary", "participation"},
+                                     {"adversary", "strategy"}}) {
+    EXPECT_THAT(scenario_with(section + ":\n  " + key + ":").notices,
+                ::testing::ElementsAre(section + "." + key + " has no effect: it is empty"));
+  }
 }
 
 TEST(Settings, AnOptionTakesASettingBackWithNull) {

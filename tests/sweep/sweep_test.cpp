@@ -113,7 +113,7 @@ TEST(Sweep, ResumesFromAnyByte) {
     const std::string part = whole.substr(0, kept);
     const auto result = run_sweep(grid, {.out = folder.write("part.csv", part), .jobs = 2});
     EXPECT_EQ(read_file(folder.path("part.csv")), whole) << kept;
-    EXPECT_EQ(result.advance.resumed,
+    EXPECT_EQ(result.completion.resumed,
               std::max<std::ptrdiff_t>(std::ranges::count(part, '\n'), 1) - 1);
   }
 }
