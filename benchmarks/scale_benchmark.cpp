@@ -97,6 +97,7 @@ void add_scale_rows() {
   for (const int parties : {4000, 10'000}) {
     add_short_delta_row("bb2", parties, "100ms");
     add_short_delta_row("bb2", parties, "1s");
+    add_short_delta_row("bb2", parties, parties == 4000 ? "5s" : "100s");
     add_short_delta_row("bb3", parties, "100ms");
   }
   for (const int parties : {100, 1000}) {

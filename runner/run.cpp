@@ -1,15 +1,38 @@
 #include "runner/run.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "runner/claims.hpp"
 #include "runner/scenario/notation.hpp"
+#include "runner/scenario/sections.hpp"
 #include "sim/check/isolation.hpp"
 #include "sim/engine/lockstep.hpp"
 #include "sim/simgrid/engines.hpp"
 
 namespace sleepysim {
 namespace {
+
+// With a Delta too short, queues can grow in every round, so that nobody ever halts. Playing such a
+// run to the default `max_rounds` takes minutes when it is large, and tells nothing new.
+constexpr int large_run_parties = 1000;
+constexpr Round rounds_to_catch_up = 40;
+
+/// How many rounds the run is given once its network has been late.
+Round rounds_if_late(const Scenario& scenario, const Instance& instance) {
+  const bool may_stop = scenario.network.on_platform() && scenario.network.delta &&
+                        scenario.parameters.parties >= large_run_parties &&
+                        scenario.max_rounds == notation::default_max_rounds(scenario);
+  return may_stop ? instance.claimed_latency() + rounds_to_catch_up : RoundRange::open;
+}
+
+std::string cut_short_warning(const Outcome& outcome) {
+  return fmt::format(
+      "the run was stopped after {} rounds, since the network cannot keep up with this Delta, so "
+      "termination is not judged. Use --delta auto, or play on with --set max_rounds={}",
+      outcome.record.rounds.size(), 2 * outcome.scenario.max_rounds);
+}
 
 void deploy_on_platform(const Scenario& scenario, Preparation& prepared) {
   const NetworkSpec& network = scenario.network;
@@ -88,12 +111,12 @@ Preparation prepare_scenario(const Scenario& scenario, const RunOptions& options
   plan.seed = scenario.seed;
   plan.max_rounds = scenario.max_rounds;
   plan.cost = scenario.network.cost;
-  if (options.progress) {
-    plan.stop_when = [progress = options.progress](const Record& record) {
-      progress(static_cast<Round>(record.rounds.size()));
-      return false;
-    };
-  }
+  plan.stop_when = [progress = options.progress,
+                    most_if_late = rounds_if_late(scenario, *plan.instance)](const Record& record) {
+    const auto played = static_cast<Round>(record.rounds.size());
+    if (progress) progress(played);
+    return played >= most_if_late && record.longest_transit > record.delta;
+  };
   plan.keep_reasons = options.keep_reasons;
   plan.asynchronous = scenario.network.asynchronous;
   if (scenario.network.on_platform()) deploy_on_platform(scenario, prepared);
@@ -148,6 +171,7 @@ Outcome run_scenario(const Scenario& scenario, const RunOptions& options) {
   outcome.verdicts = check_all(outcome.record);
   outcome.warnings = warnings_of(prepared);
   add_warnings(outcome.warnings, protocol_warnings(outcome.record));
+  if (outcome.record.cut_short) outcome.warnings.push_back(cut_short_warning(outcome));
   for (const UnusedSetting& setting : unused) outcome.warnings.push_back(setting.warning());
   outcome.platform = prepared.platform;
   outcome.deployment = std::move(prepared.deployment);

@@ -75,6 +75,21 @@ TEST(Lateness, TheStoryNamesTheWorstMessageAndItsLink) {
       "(slowest link: B -> C).");
 }
 
+TEST(Lateness, ALargeRunThatCannotKeepUpStopsAndSaysSo) {
+  const std::string overloaded =
+      "protocol: bb2\nparties: 1500\nnetwork: {platform: world, delta: 500ms}\n";
+  const Outcome stopped = run_yaml(overloaded);
+  EXPECT_EQ(stopped.record.rounds.size(), 42U);
+  EXPECT_EQ(stopped.verdicts.termination.status, Status::not_applicable);
+  EXPECT_EQ(stopped.verdicts.agreement.status, Status::holds);
+  EXPECT_THAT(stopped.warnings, ::testing::Contains(::testing::HasSubstr("stopped after 42")));
+
+  const Outcome played_on = run_yaml(overloaded + "max_rounds: 50");
+  EXPECT_EQ(played_on.record.rounds.size(), 50U);
+  EXPECT_EQ(played_on.verdicts.termination.status, Status::violated);
+  EXPECT_THAT(played_on.warnings, ::testing::IsEmpty());
+}
+
 TEST(Traffic, APartysOwnCopyAddsNoBytes) {
   const auto first_round = [](int parties) {
     return run_yaml(
