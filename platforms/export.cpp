@@ -71,7 +71,8 @@ std::string yaml_item(const Node& keys) {
 
 void append_yaml_graph(const Graph& graph, std::string& text) {
   for (int node = graph.sites; node < std::ssize(graph.nodes); ++node) {
-    text += (node == graph.sites ? "routers:\n" : "") + yaml_item(site_keys(graph.nodes[node]));
+    const Site router{.name = graph.nodes[node].name, .coordinates = graph.nodes[node].coordinates};
+    text += (node == graph.sites ? "routers:\n" : "") + yaml_item(site_keys(router));
   }
   if (!graph.edges.empty()) text += "links:\n";
   for (const Edge& edge : graph.edges) text += yaml_item(link_keys(edge, graph));

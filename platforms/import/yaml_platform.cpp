@@ -182,6 +182,11 @@ Matrix read_yaml_matrix(const Node& document) {
 }
 
 /// The keys that a stated latency, or a router, leaves without effect.
+std::string text_at(const Node& entry, const char* key) {
+  const Node* value = entry.is_map() ? entry.find(key) : nullptr;
+  return value != nullptr ? value->text() : "";
+}
+
 std::vector<std::string> unused_keys(const Node& document) {
   std::vector<std::string> warnings;
   const auto check = [&](const Node& map, std::initializer_list<const char*> keys,
@@ -202,9 +207,15 @@ std::vector<std::string> unused_keys(const Node& document) {
     }
   }
   if (const Node* routers = document.find("routers")) {
-    for (const Node& router : routers->items())
-      check(router, {"weight", "access_bandwidth", "downlink_bandwidth", "access_latency"},
-            "a router holds no parties");
+    const Node& first_site = document.at("sites").items().front();
+    for (const Node& router : routers->items()) {
+      for (const char* key :
+           {"weight", "access_bandwidth", "downlink_bandwidth", "access_latency"}) {
+        // An exported file may repeat the sites' defaults on its routers.
+        if (text_at(router, key) != text_at(first_site, key))
+          check(router, {key}, "a router holds no parties");
+      }
+    }
   }
   return warnings;
 }

@@ -7,14 +7,11 @@
 #include <nlohmann/json.hpp>
 
 #include "runner/run.hpp"
+#include "tests/adversaries/runs.hpp"
 #include "tests/harness/harness.hpp"
 
 namespace sleepysim::testing {
 namespace {
-
-Scenario scenario_from(const std::string& yaml) {
-  return read_scenario(parse_yaml(yaml, "test"), {});
-}
 
 TEST(Calibrate, LeastIsAutoAndSafeHoldsUnderFlowWithAnyJitter) {
   Scenario scenario = scenario_from(
@@ -57,8 +54,8 @@ TEST(Calibrate, EachProtocolWithAFallbackIsMeasuredThroughIt) {
 }
 
 TEST(Calibrate, ABadCaseStillShowsTheGoodCase) {
-  const Calibration result =
-      calibrate(scenario_from("{protocol: bb2, parties: 10, adversary: {corrupt: [0]}}"), 0.0);
+  const Calibration result = calibrate(
+      scenario_from("{protocol: bb2, parties: 10, network: {}, adversary: {corrupt: [0]}}"), 0.0);
   EXPECT_EQ(result.safe, result.needed);
   EXPECT_EQ(result.fallback.value_or(MeasuredLatency{}).run, "this scenario");
   EXPECT_EQ(result.latency.value_or(Latency{}).rounds, 7);

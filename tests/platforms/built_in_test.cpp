@@ -83,6 +83,17 @@ links:
   EXPECT_EQ(topology.sites()[1].access_bytes_per_second, 1e6);
 }
 
+TEST(YamlPlatform, NamesWhatARouterCannotUse) {
+  const auto warnings = [](const std::string& latency) {
+    return load_text(
+               "sites: [{name: A, access_latency: 1ms}]\nrouters: [{name: R, access_latency: " +
+               latency + "}]")
+        ->warnings;
+  };
+  EXPECT_THAT(warnings("5ms"), ElementsAre(HasSubstr("`access_latency` on line 2 is not used")));
+  EXPECT_TRUE(warnings("1ms").empty());
+}
+
 TEST(YamlPlatform, FollowsWaypoints) {
   // Two quarters of a great circle, of 10,007.543 km each.
   const auto platform = load_text(R"(

@@ -13,6 +13,7 @@ void expect_round_trips(const Platform& platform) {
   for (const ExportFormat format : {ExportFormat::yaml, ExportFormat::simgrid_xml}) {
     const auto copy = load_text(export_platform(platform, format, {}).text);
     EXPECT_EQ(site_names(*copy), site_names(platform)) << platform.name;
+    EXPECT_THAT(copy->warnings, Not(Contains(HasSubstr("not used")))) << platform.name;
     EXPECT_EQ(all_milliseconds(*copy), all_milliseconds(platform)) << platform.name;
     const Site& site = platform.topology->sites()[0];
     const Site& copied = copy->topology->sites()[0];
