@@ -181,40 +181,40 @@ Matrix read_yaml_matrix(const Node& document) {
   return matrix;
 }
 
-/// The keys that a stated latency, or a router, leaves without effect.
 std::string text_at(const Node& entry, const char* key) {
   const Node* value = entry.is_map() ? entry.find(key) : nullptr;
   return value != nullptr ? value->text() : "";
 }
 
+void name_unused(const Node& map, std::initializer_list<const char*> keys, const char* reason,
+                 std::vector<std::string>& warnings) {
+  for (const char* key : keys) {
+    const Node* value = map.is_map() ? map.find(key) : nullptr;
+    if (value == nullptr || warnings.size() >= 10) continue;
+    warnings.push_back(
+        fmt::format("`{}` on line {} is not used, as {}", key, value->place().line, reason));
+  }
+}
+
+/// The keys that a stated latency, or a router, leaves without effect.
 std::vector<std::string> unused_keys(const Node& document) {
   std::vector<std::string> warnings;
-  const auto check = [&](const Node& map, std::initializer_list<const char*> keys,
-                         const char* reason) {
-    for (const char* key : keys) {
-      const Node* value = map.is_map() ? map.find(key) : nullptr;
-      if (value != nullptr && warnings.size() < 10)
-        warnings.push_back(
-            fmt::format("`{}` on line {} is not used, as {}", key, value->place().line, reason));
-    }
-  };
   if (document.find("latencies") != nullptr)
-    check(document, {"stretch", "via_stretch"}, "`latencies` gives every time");
+    name_unused(document, {"stretch", "via_stretch"}, "`latencies` gives every time", warnings);
   if (const Node* links = document.find("links")) {
     for (const Node& link : links->items()) {
       if (link.find("latency") != nullptr)
-        check(link, {"via", "stretch"}, "its link has a latency");
+        name_unused(link, {"via", "stretch"}, "its link has a latency", warnings);
     }
   }
-  if (const Node* routers = document.find("routers")) {
-    const Node& first_site = document.at("sites").items().front();
-    for (const Node& router : routers->items()) {
-      for (const char* key :
-           {"weight", "access_bandwidth", "downlink_bandwidth", "access_latency"}) {
-        // An exported file may repeat the sites' defaults on its routers.
-        if (text_at(router, key) != text_at(first_site, key))
-          check(router, {key}, "a router holds no parties");
-      }
+  const Node* routers = document.find("routers");
+  if (routers == nullptr) return warnings;
+  const Node& first_site = document.at("sites").items().front();
+  for (const Node& router : routers->items()) {
+    for (const char* key : {"weight", "access_bandwidth", "downlink_bandwidth", "access_latency"}) {
+      // An exported file may repeat the sites' defaults on its routers.
+      if (text_at(router, key) != text_at(first_site, key))
+        name_unused(router, {key}, "a router holds no parties", warnings);
     }
   }
   return warnings;

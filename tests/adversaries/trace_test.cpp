@@ -53,8 +53,8 @@ TEST_F(TraceSchedule, FollowsTheFilesOwnWords) {
   for (const char* bytes : {
            "party,start_ms,end_ms\n0,0,900000\n1,0,10000\n1,30000,900000\n2,10000,20500\n",
            "# times in milliseconds\n0 1 0 900000\n1 2 0 10000 30000 900000\n2 1 10000 20500\n",
-           "party,start,end\n0,0,900000\n1,0,10000\n1,30000,900000\n2,10000,20500\nAll times in "
-           "ms\n",
+           ("party,start,end\n0,0,900000\n1,0,10000\n1,30000,900000\n2,10000,20500\n"
+            "All times in ms\n"),
            "Peer\tStart (min)\tEnd (min)\n0\t0\t15\n1\t0\t0.1\n1\t0.5\t15\n2\t0.1\t0.4\n",
            "party,start,end\n0,0,15min\n1,0,10s\n1,30 s,1h\n2,10,20500ms\n",
            "party,start,end,unit\n0,0,15,min\n1,0,10,s\n1,30,900,s\n2,10000,20500,ms\n",

@@ -29,8 +29,8 @@ TEST(TableMeaning, AUnitOrDirectionCountsAnywhere) {
        "B,A,One-way latency (s)\n0.05,0,A\n0,0.05,B\n",
        "RTT/2 (ms),A,B\nA,0,50\nB,50,0\n",
        "RTT (units of 0.1 ms),A,B\nA,0,1000\nB,1000,0\n",
-       "## One-way latency\n\nIn seconds.\n\n| | **A** | **B** |\n|-|-|-|\n| **A** | - | *0.05* "
-       "|\n| **B** | 0.05 | - |\n",
+       ("## One-way latency\n\nIn seconds.\n\n| | **A** | **B** |\n|-|-|-|\n"
+        "| **A** | - | *0.05* |\n| **B** | 0.05 | - |\n"),
        "from,to,delay\n,,s\nA,B,0.1\n",
        "from,to,value,unit\nA,B,0.1,s\nB,A,5,ms\n",
        "# src dst owd_us\nA B 50000\nB A 1\n",
@@ -101,9 +101,9 @@ TEST(TableLayout, HalvesAndMarksGiveTheWholeMatrix) {
           R"({"A": [0, 10, 20], "B": [10, 0, 30], "C": [20, Infinity, 0]})",
           R"([{"region": "A", "averages": [{"regionTo": "B", "average": 10}, {"regionTo": "C", "average": 20}]},
                {"region": "B", "averages": [{"regionTo": "C", "average": 30}]}])",
-          "{\"src\": \"A\", \"dst\": \"B\", \"rtt\": {\"avg\": 10, \"max\": 99}}\n"
-          "{\"src\": \"A\", \"dst\": \"C\", \"rtt\": {\"avg\": 20}}\n{\"src\": \"B\", \"dst\": "
-          "\"C\", \"rtt\": {\"avg\": 30}}\n",
+          R"({"src": "A", "dst": "B", "rtt": {"avg": 10, "max": 99}}
+             {"src": "A", "dst": "C", "rtt": {"avg": 20}}
+             {"src": "B", "dst": "C", "rtt": {"avg": 30}})",
       }) {
     const std::string refusal = refusal_of(text);
     EXPECT_EQ(refusal, "accepted") << text;

@@ -1,4 +1,5 @@
 // A setting is applied, or the user is told.
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>
@@ -34,7 +35,7 @@ TEST(SettingUse, RefusesAKeyThatNobodySpeaksFor) {
 // The result without the parts that repeat the scenario, or the refusal.
 std::string effect_of(const Node& document) {
   Json result;
-  const std::string why =
+  std::string why =
       refusal([&] { result = result_to_json(run_scenario(read_scenario(document, {}))); });
   if (why != "accepted") return why;
   result.erase("scenario");
@@ -108,13 +109,13 @@ TEST(Settings, WhatVersion1CouldLeaveEmptyStillOpens) {
   for (const std::string lines :
        {"groups:", "network:", "adversary:", "expect:", "adversary: {awake: , personas: }",
         "adversary: {send: , shifts: , delays: }", "expect: {decisions: }"})
-    EXPECT_THAT(scenario_with(lines).notices, ::testing::IsEmpty()) << lines;
+    EXPECT_THAT(scenario_with(lines).notices, IsEmpty()) << lines;
   for (const auto& [section, key] : {std::pair<std::string, std::string>{"network", "placement"},
                                      {"adversary", "backlog"},
                                      {"adversary", "participation"},
                                      {"adversary", "strategy"}}) {
-    EXPECT_THAT(scenario_with(section + ":\n  " + key + ":").notices,
-                ::testing::ElementsAre(section + "." + key + " has no effect: it is empty"));
+    EXPECT_THAT(scenario_with(fmt::format("{}:\n  {}:", section, key)).notices,
+                ElementsAre(fmt::format("{}.{} has no effect: it is empty", section, key)));
   }
 }
 

@@ -248,17 +248,21 @@ void check_square(const SquareLayout& layout, const Source& source) {
               "Name its rows and columns, or head a list of pairs with source,destination,latency");
 }
 
+void keep_only_the_matrix(Rows& table, Source& source) {
+  if (!is_heading_row(table.front())) {
+    drop_summary_rows(table, source);
+    return;
+  }
+  refuse_list_of_measurements(table, source);
+  take_units_from_names(table, source);
+  tidy_headed_table(table, source);
+}
+
 }  // namespace
 
 Matrix read_square_table(Table file, Source& source, const Note& heading) {
   Rows table = file.all_rows(source);
-  if (is_heading_row(table.front())) {
-    refuse_list_of_measurements(table, source);
-    take_units_from_names(table, source);
-    tidy_headed_table(table, source);
-  } else {
-    drop_summary_rows(table, source);
-  }
+  keep_only_the_matrix(table, source);
   SquareLayout layout = square_layout(table);
   fill_out_triangle(layout, source);
   check_square(layout, source);

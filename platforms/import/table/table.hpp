@@ -62,7 +62,7 @@ Matrix read_pair_table(Table table, Source& source, const Note& heading);
 bool is_city_header(const TableRow& row);
 Matrix read_city_table(Table table, Source& source);
 
-Matrix read_square_table(Table table, Source& source, const Note& heading);
+Matrix read_square_table(Table file, Source& source, const Note& heading);
 
 Matrix read_json_matrix(const Node& document, Source& source);
 
