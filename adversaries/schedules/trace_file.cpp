@@ -36,7 +36,7 @@ struct TraceEntry {
 
 /// The state of each event lasts until the party's next.
 void join_events(AvailabilityTrace& trace) {
-  std::vector<TraceInterval>& events = trace.intervals;
+  std::deque<TraceInterval>& events = trace.intervals;
   std::ranges::stable_sort(
       events, {}, [](const TraceInterval& event) { return std::pair(event.name, event.start); });
   const std::int64_t beginning = std::ranges::min(events, {}, &TraceInterval::start).start;
@@ -125,7 +125,7 @@ class TraceReader {
     if (row.line < layout_.first_data_line) refuse_data_above_header(row);
     if (row.is_comment || row.line < layout_.first_data_line || is_prose(row))
       return take_note(row);
-    if (!indices_.contains(row.cells[0]) && !parse_cell_number(row.cells[0]) &&
+    if (!is_known(row.cells[0]) && !parse_cell_number(row.cells[0]) &&
         is_summary_name(row.cells[0]))
       return;
     if (layout_.form == TraceLayout::Form::counted)
@@ -154,12 +154,12 @@ class TraceReader {
                        layout_.width),
            both_forms);
     }
-    const std::string unit = layout_.unit ? cells[*layout_.unit] : "";
-    TraceEntry entry{name_index(cells[layout_.party]), place_.line,
-                     time_in(cells[layout_.start] + unit)};
+    const auto time_at = [&](std::size_t column) {
+      return layout_.unit ? time_in(cells[column] + cells[*layout_.unit]) : time_in(cells[column]);
+    };
+    TraceEntry entry{name_index(cells[layout_.party]), place_.line, time_at(layout_.start)};
     const bool is_open = layout_.header.line > 0 && is_blank_cell(cells[layout_.end]);
-    if (layout_.form == TraceLayout::Form::intervals && !is_open)
-      entry.end = time_in(cells[layout_.end] + unit);
+    if (layout_.form == TraceLayout::Form::intervals && !is_open) entry.end = time_at(layout_.end);
     unended_ += is_open ? 1 : 0;
     if (layout_.state) entry.is_online = state_in(cells[*layout_.state]);
     entries_.push_back(entry);
@@ -182,7 +182,8 @@ class TraceReader {
   TraceTime time_in(const std::string& cell) {
     const TraceTime time = read_trace_time(cell, place_);
     has_bare_times_ = has_bare_times_ || time.is_bare;
-    if (table_.separator() == ',' || !time.is_bare) return time;
+    if (table_.separator() == ',' || !time.is_bare || cell.find('.') == std::string::npos)
+      return time;
     const DecimalMark mark = parse_cell_number(cell).value_or(CellNumber{}).mark;
     has_decimal_points_ = has_decimal_points_ || mark == DecimalMark::point;
     if (mark == DecimalMark::point_or_thousands) doubtful_point_ = {cell, place_.line};
@@ -208,7 +209,17 @@ class TraceReader {
          "Write up or down; if this column holds something else, put `state: none` beside `file`");
   }
 
+  /// A party's rows mostly stand together.
+  bool is_latest(const std::string& name) const {
+    return !trace_.names.empty() && name == trace_.names.back();
+  }
+
+  bool is_known(const std::string& name) const {
+    return is_latest(name) || indices_.contains(name);
+  }
+
   int name_index(std::string name) {
+    if (is_latest(name)) return static_cast<int>(trace_.names.size()) - 1;
     if (const auto known = indices_.find(name); known != indices_.end()) return known->second;
     // A data frame with a gap in it writes its ids as 3.0.
     if (name.ends_with(".0") && name.find('.') == name.size() - 2 && parse_real(name))
@@ -258,7 +269,9 @@ class TraceReader {
     if (has_bare_starts && units.are_assumed) warn_if_serial_dates();
     if (!has_bare_times_ && options_.unit != nullptr)
       trace_.warnings.emplace_back("`unit` is not used, as every time in the trace has its own");
-    for (const TraceEntry& entry : std::exchange(entries_, {})) {
+    // Each entry is freed in turn, so that the intervals take over the entries' memory.
+    for (; !entries_.empty(); entries_.pop_front()) {
+      const TraceEntry& entry = entries_.front();
       place_.line = entry.line;
       TraceInterval interval{entry.name, microseconds(entry.start, units.start),
                              TraceInterval::open, entry.is_online};
@@ -315,7 +328,7 @@ class TraceReader {
   Place place_;
   TraceLayout layout_;
   std::vector<TableRow> notes_;
-  std::vector<TraceEntry> entries_;
+  std::deque<TraceEntry> entries_;
   std::unordered_map<std::string, int> indices_;
   std::size_t unended_ = 0;
   bool has_bare_times_ = false;

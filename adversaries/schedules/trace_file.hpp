@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <deque>
 #include <filesystem>
 #include <limits>
 #include <optional>
@@ -28,7 +29,7 @@ struct AvailabilityTrace {
   /// In order of first appearance. Those that are ids are plain decimal numbers.
   std::vector<std::string> names;
   /// They may overlap, and then offline wins. There is at least one.
-  std::vector<TraceInterval> intervals;
+  std::deque<TraceInterval> intervals;
   /// Every interval is offline, so a party is online unless one says otherwise.
   bool lists_outages = false;
   std::vector<std::string> warnings;

@@ -41,6 +41,8 @@ void Execution::reset(const Plan& plan, const Timing& timing) {
   record_.longest_transit = 0;
 
   members_.clear();
+  members_.reserve(parties);
+  record_.parties.reserve(parties);
   for (PartyId party = 0; party < parties; ++party) {
     record_.parties.push_back({.input = plan.inputs[party]});
     members_.push_back({.replica = {.party = party, .state = record_.parties.back()}});

@@ -7,6 +7,7 @@
 #include <atomic>
 #include <charconv>
 #include <csignal>
+#include <map>
 #include <string_view>
 #include <vector>
 
@@ -88,7 +89,11 @@ const void* module_of(const void* address) {
 
 bool is_built_in(const std::type_info& type) {
   static const void* const library = module_of(&fatal_signals);
-  return module_of(&type) == library;
+  // Every run asks, and dladdr goes through all of the library's symbols.
+  thread_local std::map<const void*, bool> answers;
+  const auto [answer, is_new] = answers.try_emplace(&type);
+  if (is_new) answer->second = module_of(&type) == library;
+  return answer->second;
 }
 
 void tell_crashes_of_user_code() {
