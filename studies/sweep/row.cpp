@@ -49,7 +49,7 @@ constexpr auto fixed_columns = std::to_array<std::string_view>({"repeat",
 std::string note_of(const Verdicts& verdicts) {
   std::vector<std::string> parts;
   if (verdicts.corruption_model.violated())
-    parts.push_back(std::string(beyond_claim_note) + verdicts.corruption_model.story);
+    parts.push_back(std::string(beyond_claim_note) + ": " + verdicts.corruption_model.story);
   if (const Verdict* failure = verdicts.failure()) {
     parts.push_back(failure->story);
   } else if (verdicts.deciders == 0) {

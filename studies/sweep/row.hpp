@@ -31,7 +31,7 @@ using RowCells = std::map<std::string_view, std::string>;
 
 // The columns are fixed, so that stored files resume. What has none is counted from the `note`.
 /// Starts that of a run whose corruption goes beyond the protocol's claim.
-inline constexpr std::string_view beyond_claim_note = "beyond the claim: ";
+inline constexpr std::string_view beyond_claim_note = "beyond the claim";
 /// Ends that of a run that violates nothing, and has no decision to show for it.
 inline constexpr std::string_view nobody_decided_note = "nobody decided";
 

@@ -5,6 +5,7 @@
 
 #include "studies/sweep/row.hpp"
 #include "support/text.hpp"
+#include "support/words.hpp"
 
 namespace sleepysim::sweep {
 namespace {
@@ -54,7 +55,11 @@ class Summarizer {
     const auto is = [&](std::string_view name, std::string_view word) {
       return equal_ignoring_case(cell(row, name), word);
     };
-    const std::string& note = cell(row, "note");
+    // By its words, since a spreadsheet may have changed the spaces or the case.
+    const auto notes = [&](std::string_view phrase) {
+      const std::string& note = cell(row, "note");
+      return !note.empty() && Words(note).has_phrase(phrase);
+    };
     ++tally.runs;
     if (is("status", "failed")) {
       ++tally.failed;
@@ -62,9 +67,9 @@ class Summarizer {
     }
     if (is("status", "violated")) ++tally.violated;
     if (is("latency_rounds", "")) ++tally.undecided;
-    if (is("status", "ok") && note.ends_with(nobody_decided_note)) ++tally.nobody_decided;
+    if (is("status", "ok") && notes(nobody_decided_note)) ++tally.nobody_decided;
     if (is("good_case", "true")) ++tally.good_case;
-    if (is("bounded", "false") || is("synchronous", "false") || note.starts_with(beyond_claim_note))
+    if (is("bounded", "false") || is("synchronous", "false") || notes(beyond_claim_note))
       ++tally.outside_model;
   }
 

@@ -157,6 +157,11 @@ TEST(Sweep, LeavesOutOfItsMeansTheRunsInWhichNobodyDecided) {
       EXPECT_EQ(merged["points"][point][figure], nullptr) << figure;
     EXPECT_EQ(merged["points"][point]["violated_share"]["value"], nullptr);
   }
+  std::string retyped = read_file(rows);
+  retyped.replace(retyped.find("nobody decided"), 7, "Nobody\u00a0");
+  const Finished again = run_sleepysim({"merge", folder.write("retyped.csv", retyped), "--json"});
+  EXPECT_EQ(Json::parse(again.out)["nobody_decided"], 6);
+
   const Finished asleep = run_sleepysim(
       {"sweep", file, "--out", folder.path("b.csv"), "--set", "adversary.awake=[]", "--json"});
   EXPECT_EQ(Json::parse(asleep.out)["verdict"], "inconclusive");
