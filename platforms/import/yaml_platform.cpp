@@ -62,9 +62,9 @@ std::vector<Site> read_yaml_nodes(const Node& document) {
   return nodes;
 }
 
-const std::vector<Node>& two_items(const Node& node, const std::string& example) {
+const std::vector<Node>& two_items(const Node& node, const char* example) {
   if (!node.is_list() || node.items().size() != 2) {
-    node.fail("expected a list of two", "Write it as " + example);
+    node.fail("expected a list of two", std::string("Write it as ") + example);
   }
   return node.items();
 }
