@@ -72,8 +72,8 @@ TEST_F(TraceSchedule, FollowsTheFilesOwnWords) {
            "node,outage_start,outage_end\n1,10,30\n2,0,10\n2,21,900\n",
            "node,status,start,end\n1,down,10,30\n2,down,0,10\n2,down,21,900\n",
            "party,start,end\n0,0,\n1,0,10\n1,30,NULL\n2,10,21\nTotal,40,31\n",
-           "| **party** | start | end |\n|:-:|--:|--:|\n| 0 | 0 | 900 |\n| 1 | 0 | 10 |\n| 1 | 30 "
-           "| 900 |\n| `2` | 10 | 21 |\n",
+           ("| **party** | start | end |\n|:-:|--:|--:|\n| 0 | 0 | 900 |\n| 1 | 0 | 10 |\n"
+            "| 1 | 30 | 900 |\n| `2` | 10 | 21 |\n"),
            ("node,first_seen,last_seen\na,2024-02-29 "
             "23:59:50,2024-03-02\nb,2024-02-29T23:59:50Z,2024-03-01T01:00:00+01:00\n"
             "b,2024-03-01 00:00:20,2024-03-02\nc,2024-03-01,2024-03-01 00:00:10.5\n"),
