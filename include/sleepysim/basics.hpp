@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -28,9 +29,10 @@ class Value {
  public:
   /// Bottom, which stands for no value.
   constexpr Value() = default;
-  /// That number. A negative one throws, which ends a protocol's run as its fault.
+  /// That number. A negative one throws, which ends a protocol's run as its fault. A `constexpr`
+  /// value is not checked, so that a program that has one still compiles.
   constexpr Value(std::int64_t number) : rank_(static_cast<std::uint64_t>(number)) {
-    if (number < 0) refuse_negative(number);
+    if (number < 0 && !std::is_constant_evaluated()) refuse_negative(number);
   }
 
   /// Whether it is bottom.

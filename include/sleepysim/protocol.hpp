@@ -29,7 +29,6 @@
 #include <memory>
 #include <optional>
 #include <string>
-#include <string_view>
 #include <typeinfo>
 #include <vector>
 
@@ -40,7 +39,7 @@ namespace sleepysim {
 
 class Instance;
 class Protocol;
-struct Replica;
+struct PartyReplica;
 class PartyRuntime;
 
 /// What a protocol solves. It settles the good case, in which validity and latency are checked.
@@ -130,9 +129,9 @@ class Turn {
 
   /// Returns `have >= needed`, and notes the test. Reports quote it, as in "7 of 11 votes, 7
   /// needed" where `what` is "votes", and the search steers by its near misses.
-  bool enough(std::string_view what, int have, int of, int needed);
+  bool enough(const char* what, int have, int of, int needed);
   /// Returns `!obstacle`, and notes it in the same way: `unless("the leader equivocated", ...)`.
-  bool unless(std::string_view what, bool obstacle);
+  bool unless(const char* what, bool obstacle);
 
   /// This party's own state, kept between its turns: one object of each type that is asked for,
   /// value-initialized at first. It is the only place where a protocol may keep anything.
@@ -157,12 +156,12 @@ class Turn {
  private:
   friend class PartyRuntime;
   friend class Fallback;
-  Turn(PartyRuntime& runtime, Replica& replica, Round round, Value input, View view)
+  Turn(PartyRuntime& runtime, PartyReplica& replica, Round round, Value input, View view)
       : runtime_(&runtime), replica_(&replica), round_(round), input_(input), view_(view) {}
   std::any& memory_slot(const std::type_info& type);
 
   PartyRuntime* runtime_;
-  Replica* replica_;
+  PartyReplica* replica_;
   Round round_;
   Value input_;
   View view_;

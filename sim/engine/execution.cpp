@@ -211,7 +211,7 @@ void Execution::activate_member(Member& member) {
   }
 }
 
-void Execution::perform(Replica& replica, const Activation& activation) {
+void Execution::perform(PartyReplica& replica, const Activation& activation) {
   const auto before = static_cast<std::ptrdiff_t>(outbox_.size());
   runtime_.perform(replica, activation, outbox_);
   if (!keeps_turns_) return;
@@ -226,7 +226,7 @@ std::optional<Round> Execution::replay_alone(PartyId party, const Instance& fres
   };
   record_.store->forget_out_of_round();
   runtime_.reset(fresh, *record_.store, record_.delta);
-  Replica replica{.party = party, .state = {.input = record_.parties[party].input}};
+  PartyReplica replica{.party = party, .state = {.input = record_.parties[party].input}};
   for (const KeptTurn& turn : kept_turns_) {
     if (turn.party != party) continue;
     std::vector<MessageId> sent;

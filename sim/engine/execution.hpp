@@ -48,7 +48,7 @@ class Execution {
   friend class Move;
 
   struct Member {
-    Replica replica;
+    PartyReplica replica;
     Inbox inbox;
   };
 
@@ -83,7 +83,7 @@ class Execution {
   void pass_time(Driver& driver, Time until, const PartySet& awake);
   void call(Driver& driver, Trigger trigger, const PartySet& parties);
   void activate_member(Member& member);
-  void perform(Replica& replica, const Activation& activation);
+  void perform(PartyReplica& replica, const Activation& activation);
   void post_outbox();
   void count_traffic(Messages messages, Parties recipients);
   Cost cost(MessageId message);

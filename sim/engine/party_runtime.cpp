@@ -18,7 +18,7 @@ void PartyRuntime::reset(const Instance& instance, Store& store, Time delta) {
   delta_ = delta;
 }
 
-void PartyRuntime::perform(Replica& replica, const Activation& activation,
+void PartyRuntime::perform(PartyReplica& replica, const Activation& activation,
                            std::vector<MessageId>& outbox) {
   const Store::Scope scope(*store_);
   const RunningCode running("protocol", instance_->info().name, activation.round, replica.party);
@@ -41,7 +41,7 @@ void PartyRuntime::perform(Replica& replica, const Activation& activation,
   }
 }
 
-Turn PartyRuntime::turn_in_layer(Replica& replica, int depth) {
+Turn PartyRuntime::turn_in_layer(PartyReplica& replica, int depth) {
   const Instance::Layer& layer = instance_->layers()[depth];
   Value input = replica.entered_with[depth].value_or(replica.state.input);
   if (depth > 0 && input.is_bottom() && !layer.takes_bottom) input = stand_in_for_bottom;
@@ -52,7 +52,7 @@ Turn PartyRuntime::turn_in_layer(Replica& replica, int depth) {
   return turn;
 }
 
-void PartyRuntime::run_layer(Replica& replica, int depth) {
+void PartyRuntime::run_layer(PartyReplica& replica, int depth) {
   const Protocol& protocol = *instance_->layers()[depth].protocol;
   Turn turn = turn_in_layer(replica, depth);
   if (!replica.state.decision) protocol.decide_late(turn);
@@ -137,13 +137,13 @@ void Turn::halt() {
   replica_->state.halted = runtime_->activation_.round;
 }
 
-bool Turn::enough(std::string_view what, int have, int of, int needed) {
+bool Turn::enough(const char* what, int have, int of, int needed) {
   const bool passed = have >= needed;
   runtime_->note(*this, what, {.have = have, .of = of, .needed = needed, .passed = passed});
   return passed;
 }
 
-bool Turn::unless(std::string_view what, bool obstacle) {
+bool Turn::unless(const char* what, bool obstacle) {
   runtime_->note(*this, what, {.is_obstacle = true, .passed = !obstacle});
   return !obstacle;
 }

@@ -14,7 +14,7 @@
 namespace sleepysim {
 
 /// One running copy of the protocol: a correct party, or one party of a persona.
-struct Replica {
+struct PartyReplica {
   PartyId party = 0;
   PartyRecord state;
   /// Indexed by the depth of fallbacks.
@@ -51,13 +51,13 @@ class PartyRuntime {
   void reset(const Instance& instance, Store& store, Time delta);
 
   /// Adds what the party multicasts to `outbox`. What its code throws passes through.
-  void perform(Replica& replica, const Activation& activation, std::vector<MessageId>& outbox);
+  void perform(PartyReplica& replica, const Activation& activation, std::vector<MessageId>& outbox);
 
  private:
   friend class Turn;
   friend class Fallback;
-  Turn turn_in_layer(Replica& replica, int depth);
-  void run_layer(Replica& replica, int depth);
+  Turn turn_in_layer(PartyReplica& replica, int depth);
+  void run_layer(PartyReplica& replica, int depth);
   void note(const Turn& turn, std::string_view what, Reason reason);
 
   ArrivalSource arrivals_;

@@ -305,7 +305,7 @@ View Move::next_view(PartyId party) const {
 std::optional<Value> Move::would_decide(PartyId party, Messages extra) const {
   Execution& run = execution();
   Store& store = *run.record_.store;
-  Replica replica = run.members_[existing_party(run.record_, party)].replica;
+  PartyReplica replica = run.members_[existing_party(run.record_, party)].replica;
   if (!replica.state.decision && !replica.state.halted) {
     const View view = next_view(party) | store.messages(store.closure(Store::id(extra)));
     try {

@@ -129,7 +129,7 @@ TEST(Reasons, KeepAnyLabelAndNameTheTestThatLedToTheDecision) {
   const Record record = run_briefly(toy_protocol([](Turn& turn, Kind) {
     const std::string label =
         "a label too long to be stored inline " + std::to_string(turn.round());
-    if (turn.enough(label, turn.round(), 9, 2)) turn.decide(1);
+    if (turn.enough(label.c_str(), turn.round(), 9, 2)) turn.decide(1);
     turn.enough("something else", 1, 1, 1);
   }));
   EXPECT_STREQ(record.reasons.front().what, "a label too long to be stored inline 0");
