@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "runner/claims.hpp"
+#include "runner/deploy.hpp"
 #include "runner/scenario/notation.hpp"
 #include "runner/scenario/sections.hpp"
 #include "sim/check/isolation.hpp"
@@ -32,30 +33,6 @@ std::string cut_short_warning(const Outcome& outcome) {
       "the run was stopped after {} rounds, since the network cannot keep up with this Delta, so "
       "termination is not judged. Use --delta auto, or play on with --set max_rounds={}",
       outcome.record.rounds.size(), 2 * outcome.scenario.max_rounds);
-}
-
-void deploy_on_platform(const Scenario& scenario, Preparation& prepared) {
-  const NetworkSpec& network = scenario.network;
-  prepared.platform = load_platform(
-      network.platform.is_null() ? Node::scalar(std::string(default_platform)) : network.platform,
-      scenario.directory);
-  const notation::PartyNames names(scenario.parameters.parties, scenario.groups);
-  const PlacementContext context{
-      .parties = scenario.parameters.parties,
-      .leader = scenario.parameters.leader,
-      .corrupt = prepared.adversary.corrupt,
-      .seed = scenario.seed,
-      .read_parties = [&](const Node& node) { return names.read(node); }};
-  Deployment& deployment = prepared.deployment.emplace();
-  deployment.topology = prepared.platform->topology;
-  deployment.site_of = place_parties(network.placement, *deployment.topology, context);
-  deployment.access_bytes_per_second = network.access_bytes_per_second;
-  deployment.jitter = network.jitter;
-  deployment.seed = scenario.seed;
-  if (notation::setting_at(network.placement, "corrupt") != nullptr && context.corrupt.empty()) {
-    prepared.warnings.emplace_back(
-        "network.placement.corrupt has no effect: no party is corrupt from the start");
-  }
 }
 
 ScriptClock script_clock(const NetworkSpec& network) {
@@ -118,6 +95,7 @@ Preparation prepare_scenario(const Scenario& scenario, const RunOptions& options
     return played >= most_if_late && record.longest_transit > record.delta;
   };
   plan.keep_reasons = options.keep_reasons;
+  plan.partitions = Partitions(scenario.network.faults.partitions);
   plan.asynchronous = scenario.network.asynchronous;
   if (scenario.network.on_platform()) deploy_on_platform(scenario, prepared);
   return prepared;

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "runner/claims.hpp"
+#include "runner/deploy.hpp"
 #include "runner/run.hpp"
 
 namespace sleepysim {
@@ -38,40 +39,6 @@ void note_protocol_settings(const Scenario& scenario, const Instance& instance, 
     use.idle({"inputs"}, fmt::format("{} broadcasts the input of party {}, which is not listed",
                                      name, scenario.parameters.leader));
   }
-}
-
-bool every_site_has_access_link(const Deployment& deployment) {
-  const std::vector<Site>& sites = deployment.topology->sites();
-  return std::ranges::all_of(deployment.site_of, [&](SiteId site) {
-    return sites[site].access_bytes_per_second.has_value();
-  });
-}
-
-void note_network_settings(const NetworkSpec& network, const Preparation& prepared,
-                           SettingUse& use) {
-  use.applied({"network.model", "network.delta", "network.signatures", "network.value_size"});
-  const SettingUse::Keys of_platform{"network.platform",  "network.placement",
-                                     "network.bandwidth", "network.jitter",
-                                     "network.sign_time", "network.verify_time"};
-  if (prepared.deployment) {
-    use.applied(of_platform);
-    use.idle({"network.delays"},
-             "a platform sets its own delays; adversary.delays holds messages back there");
-    if (every_site_has_access_link(*prepared.deployment)) {
-      use.overridden({"network.bandwidth"},
-                     "every site in use overrides it with a bandwidth of its own, from the "
-                     "platform " +
-                         prepared.platform->name);
-    }
-    return;
-  }
-  use.idle(of_platform,
-           network.platform.is_null()
-               ? fmt::format("it needs a platform; add --platform {}", default_platform)
-               : fmt::format("the model {} runs without a platform", name_of(network.model)));
-  use.applied({"network.delays"});
-  if (!network.has_long_rounds())
-    use.idle({"network.delays"}, "at Delta = 1 every message takes 1 tick; add --delta 8");
 }
 
 bool covers_every_round(const PartiesByRound& lists, Round max_rounds) {

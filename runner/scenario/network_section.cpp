@@ -8,8 +8,9 @@
 namespace sleepysim::notation {
 
 const std::initializer_list<std::string_view> network_keys{
-    "model",     "platform", "placement",  "delta",      "delays",    "asynchronous",
-    "bandwidth", "jitter",   "signatures", "value_size", "sign_time", "verify_time"};
+    "model",     "platform",   "placement",  "delta",      "delays",    "asynchronous",
+    "bandwidth", "jitter",     "signatures", "value_size", "sign_time", "verify_time",
+    "gst",       "clock_skew", "faults",     "spread"};
 
 namespace {
 
@@ -126,7 +127,7 @@ Node write_platform(const Style& style) {
 
 }  // namespace
 
-NetworkSpec read_network(const Node& network) {
+NetworkSpec read_network(const Node& network, const PartyNames& names) {
   network.allow_only(network_keys);
   const Node* model = network.find("model");
   const Node* platform = section(network, "platform");
@@ -147,6 +148,8 @@ NetworkSpec read_network(const Node& network) {
     spec.access_bytes_per_second = node->bytes_per_second();
   if (const Node* node = network.find("jitter")) spec.jitter = node->share();
   spec.cost = read_cost(network);
+  spec.faults = read_faults(network, spec, names);
+  spec.gossip_degree = read_spread(network, spec);
   return spec;
 }
 
@@ -179,6 +182,8 @@ Node write_network(const Style& style) {
             cost.value_bytes == usual.cost.value_bytes);
   style.put(network, "sign_time", write_duration(cost.sign_time), cost.sign_time == 0);
   style.put(network, "verify_time", write_duration(cost.verify_time), cost.verify_time == 0);
+  write_spread(network, spec);
+  write_faults(network, style);
   return network;
 }
 

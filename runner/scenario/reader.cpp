@@ -155,7 +155,8 @@ Scenario read_scenario(const Node& document, const std::filesystem::path& direct
   scenario.max_rounds = max_rounds != nullptr
                             ? static_cast<Round>(max_rounds->integer(1, limits::rounds))
                             : default_max_rounds(scenario);
-  if (const Node* node = section(document, "network")) scenario.network = read_network(*node);
+  if (const Node* node = section(document, "network"))
+    scenario.network = read_network(*node, names);
   if (const Node* node = section(document, "adversary"))
     scenario.adversary = read_adversary(*node, names);
   if (const Node* node = section(document, "expect"))

@@ -9,10 +9,9 @@
 #include <vector>
 
 #include "adversaries/assemble.hpp"
+#include "runner/scenario/network_spec.hpp"
 #include "sim/check/checks.hpp"
 #include "sim/model/instance.hpp"
-#include "sim/network/message_cost.hpp"
-#include "sim/simgrid/engines.hpp"
 #include "support/json.hpp"
 #include "support/node.hpp"
 
@@ -21,28 +20,6 @@ namespace sleepysim {
 inline constexpr int default_parties = 30;
 inline constexpr std::string_view default_platform = "world";
 inline constexpr std::string_view default_fallback = "gafni-losa";
-
-enum class NetworkModel { lockstep, bounded, route, flow };
-
-struct NetworkSpec {
-  NetworkModel model = NetworkModel::bounded;
-  /// Ticks under `bounded`, nanoseconds on a platform. Empty for 1 tick, or for `auto`.
-  std::optional<Time> delta;
-  Delays delays = Delays::max;
-  bool asynchronous = false;
-  /// Null if not given.
-  Node platform;
-  Node placement;
-  double access_bytes_per_second = 125e6;
-  double jitter = 0;
-  CostModel cost;
-
-  bool on_platform() const { return model == NetworkModel::route || model == NetworkModel::flow; }
-  /// Whether a round has instants inside it.
-  bool has_long_rounds() const {
-    return on_platform() || (model == NetworkModel::bounded && delta.value_or(1) > 1);
-  }
-};
 
 struct Inputs {
   /// Each party gets 0 or 1 from the seed.

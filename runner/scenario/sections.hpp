@@ -28,8 +28,13 @@ void refuse_empty_keys(const Node& document);
 /// Fills in `given` and `notices` for a scenario that was read from `document`.
 void record_given_settings(const Node& document, Scenario& scenario);
 
-NetworkSpec read_network(const Node& network);
+NetworkSpec read_network(const Node& network, const PartyNames& names);
 Node write_network(const Style& style);
+// Parts of the network. `network` has its model, and `node` and `map` are the whole section.
+FaultsSpec read_faults(const Node& node, const NetworkSpec& network, const PartyNames& names);
+void write_faults(Node& map, const Style& style);
+std::optional<int> read_spread(const Node& node, const NetworkSpec& network);
+void write_spread(Node& map, const NetworkSpec& network);
 
 AdversarySpec read_adversary(const Node& adversary, const PartyNames& names);
 Node write_adversary(const Style& style);

@@ -10,6 +10,7 @@
 #include "sim/engine/record.hpp"
 #include "sim/model/instance.hpp"
 #include "sim/network/message_cost.hpp"
+#include "sim/network/partitions.hpp"
 #include "sleepysim/adversary.hpp"
 
 namespace sleepysim {
@@ -35,6 +36,8 @@ struct Plan {
   /// Asked after each round.
   std::function<bool(const Record&)> stop_when;
   KeyModel keys = KeyModel::kept;
+  /// They hold correct parties' messages.
+  Partitions partitions;
 };
 
 }  // namespace sleepysim

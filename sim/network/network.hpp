@@ -1,10 +1,12 @@
-// When correct parties' multicasts arrive. The engine asks; a network model answers.
+// When messages arrive. The engine asks; a network model answers.
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "sleepysim/basics.hpp"
 
@@ -17,10 +19,12 @@ struct Cost {
   Time verifying = 0;
 };
 
-/// One message to every party, its sender included.
+/// One message. A copy for its own sender crosses no link.
 struct Transmission {
   PartyId sender = 0;
   Cost cost;
+  /// Null for every party. Never empty.
+  std::shared_ptr<const PartySet> to{};
 };
 
 /// The longest delay in a burst.
@@ -32,25 +36,49 @@ struct Slowest {
   std::string link;
 };
 
-/// A burst is all the multicasts that start at one instant. Bursts are numbered from 0 as they are
-/// sent. One object serves one execution.
+/// A copy has reached a party other than its sender.
+struct Receipt {
+  int burst = 0;
+  int index = 0;
+  PartyId recipient = 0;
+};
+
+/// A burst is messages that start at one instant: a round's, or one party's answer to an event.
+/// Bursts are numbered from 0 as they are sent, in the order of time, and several may share an
+/// instant. One object serves one execution, and only the actor that keeps the clock calls it.
+///
+/// A *computed* network knows every arrival as soon as it has the burst. A *simulated* one learns
+/// of them as time passes.
 class Network {
  public:
   virtual ~Network() = default;
 
   /// `burst` is never empty, and is ordered by sender.
   virtual void transmit(Time now, std::span<const Transmission> burst) = 0;
-  /// An instant after the burst's start. `never` while a simulated communication is still under
-  /// way.
+  /// An instant after the burst's start, for a party that the message is addressed to. `never`
+  /// while a simulated copy is still under way.
   virtual Time arrival(int burst, int index, PartyId recipient) const = 0;
-  /// Empty while a simulated communication is still under way. The engine asks each round, and
-  /// skips `arrival` for a burst that is wholly over, so this must be cheap for many parties.
+  /// Empty while a simulated copy is still under way. The engine asks each round, and skips
+  /// `arrival` for a burst that is wholly over, so this must be cheap for many parties.
   virtual std::optional<Slowest> slowest(int burst) const = 0;
-  /// Parties of one class get each message at the same instant, but for its sender. The engine
-  /// then works out what has arrived once for them all.
+  /// Parties of one class get each message that is addressed to all at the same instant, but for
+  /// its sender. The engine then works out what has arrived once for them all. A party's class
+  /// never changes, and is below the number of parties.
   virtual int recipient_class(PartyId recipient) const { return recipient; }
-  /// Called once, after the last round, by the actor that transmits. Waits for what is under way.
+  /// Nothing more will be asked about that burst. What is under way of it still loads the links.
+  virtual void forget(int /*burst*/) {}
+  /// Called once, after the last round. Waits for what is under way.
   virtual void finish() {}
+
+  virtual bool is_simulated() const { return false; }
+  /// For round protocols: the driver's clock has reached `now`, and arrivals up to it may be asked.
+  virtual void advance(Time /*now*/) {}
+  /// For event-driven protocols, in place of waiting for `until` on a simulated network. Lets time
+  /// pass until then, or until copies arrive if that is sooner, and returns that instant. It
+  /// appends those copies, and never goes back in time.
+  virtual Time await_receipts(Time until, std::vector<Receipt>& /*receipts*/) { return until; }
+  /// From `now` on, these parties are awake and correct. Called before the first burst too.
+  virtual void set_relayers(Time /*now*/, const PartySet& /*parties*/) {}
 };
 
 }  // namespace sleepysim

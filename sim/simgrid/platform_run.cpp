@@ -7,7 +7,7 @@
 #include "sim/engine/lockstep.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/network/nanoseconds.hpp"
-#include "sim/network/route_network.hpp"
+#include "sim/network/stack.hpp"
 #include "sim/simgrid/actors.hpp"
 #include "sim/simgrid/engines.hpp"
 #include "sim/simgrid/flow_network.hpp"
@@ -48,8 +48,8 @@ Record settle_delta(Time delta, const std::function<Record(Time)>& run) {
 
 /// What `route` needs when no two bursts overlap.
 Time probe_delta(const Plan& plan, SimGridPlatform& platform) {
-  RouteNetwork network(platform.deployment(), platform.site_routes());
-  const Time needed = longest_delay_in(run_without_actors(plan, network, longest_delta));
+  const auto network = make_route_network(platform.deployment(), platform.site_routes());
+  const Time needed = longest_delay_in(run_without_actors(plan, *network, longest_delta));
   if (needed > longest_delta) refuse_endless_round();
   return needed;
 }
@@ -58,8 +58,8 @@ Record run_route(const Plan& plan, SimGridPlatform& platform, std::optional<Time
   const Deployment& deployment = platform.deployment();
   const auto host_of = [&](PartyId party) { return platform.site_host(deployment.site_of[party]); };
   const auto run = [&](Time length) {
-    RouteNetwork network(deployment, platform.site_routes());
-    return run_actors(plan, network, {.delta = length, .host_of = host_of});
+    const auto network = make_route_network(deployment, platform.site_routes());
+    return run_actors(plan, *network, {.delta = length, .host_of = host_of});
   };
   return delta ? run(*delta) : settle_delta(probe_delta(plan, platform), run);
 }
