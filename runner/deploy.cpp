@@ -34,6 +34,9 @@ void deploy_on_platform(const Scenario& scenario, Preparation& prepared) {
   deployment.topology = prepared.platform->topology;
   deployment.site_of = place_parties(network.placement, *deployment.topology, context);
   deployment.access_bytes_per_second = network.access_bytes_per_second;
+  deployment.downlink_bytes_per_second = network.downlink_bytes_per_second;
+  deployment.tcp = network.tcp;
+  deployment.gossip_degree = network.gossip_degree;
   deployment.jitter = network.jitter;
   deployment.seed = scenario.seed;
   if (notation::setting_at(network.placement, "corrupt") != nullptr && context.corrupt.empty()) {

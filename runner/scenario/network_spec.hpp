@@ -43,6 +43,10 @@ struct NetworkSpec {
   Node platform;
   Node placement;
   double access_bytes_per_second = 125e6;
+  /// Set where it differs from the uplink's, which the bandwidth above is then.
+  std::optional<double> downlink_bytes_per_second;
+  /// Empty for the ideal transport.
+  std::optional<TcpSettings> tcp;
   double jitter = 0;
   CostModel cost;
   FaultsSpec faults;

@@ -20,14 +20,22 @@ double access_bytes_per_second(const Deployment& deployment, SiteId site) {
 }
 
 double downlink_bytes_per_second(const Deployment& deployment, SiteId site) {
-  return deployment.topology->sites()[site].downlink_bytes_per_second.value_or(
-      access_bytes_per_second(deployment, site));
+  const Site& own = deployment.topology->sites()[site];
+  return own.downlink_bytes_per_second.value_or(own.access_bytes_per_second.value_or(
+      deployment.downlink_bytes_per_second.value_or(deployment.access_bytes_per_second)));
 }
 
 double party_latency_seconds(const Topology& topology, SiteId from, SiteId to) {
   const std::vector<Site>& sites = topology.sites();
   return sites[from].access_latency_seconds + topology.latency_seconds(from, to) +
          sites[to].access_latency_seconds;
+}
+
+double link_jitter_seconds(const Topology& topology, SiteId from, SiteId to) {
+  double seconds = 0;
+  for (const LinkId link : topology.route(from, to))
+    seconds += topology.links()[link].jitter_seconds;
+  return seconds;
 }
 
 double jitter_factor(const Deployment& deployment, int burst, SiteId from, SiteId to) {

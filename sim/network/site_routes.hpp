@@ -45,6 +45,9 @@ double downlink_bytes_per_second(const Deployment& deployment, SiteId site);
 /// From a party at one site to another party, access links included.
 double party_latency_seconds(const Topology& topology, SiteId from, SiteId to);
 
+/// The most that the links' own jitter adds between two sites. It applies under TCP only.
+double link_jitter_seconds(const Topology& topology, SiteId from, SiteId to);
+
 /// What jitter multiplies the latency between two sites by, in one burst.
 double jitter_factor(const Deployment& deployment, int burst, SiteId from, SiteId to);
 

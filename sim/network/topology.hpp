@@ -37,6 +37,10 @@ struct Link {
   std::optional<double> bytes_per_second{};
   /// False for SimGrid's FATPIPE, which gives each communication its whole bandwidth.
   bool shared = true;
+  /// The chance that it drops a packet. Like the jitter, it applies under TCP only.
+  double loss = 0;
+  /// Its latency grows by a seeded amount of at most this.
+  double jitter_seconds = 0;
 };
 
 class Topology {
@@ -50,6 +54,20 @@ class Topology {
   virtual double latency_seconds(SiteId from, SiteId to) const = 0;
 };
 
+/// The window that a message finds on its connection: always the initial one (`cold`), always an
+/// open one (`warm`), or open until the connection idles for longer than its retransmission timer.
+enum class Connections { cold, warm, idle };
+
+struct TcpSettings {
+  Connections connections = Connections::idle;
+  /// The chance that a packet is dropped between two parties, besides what the links drop.
+  double loss = 0;
+  /// The most that a connection has under way.
+  std::uint64_t window_bytes = 16U << 20U;
+};
+
+struct LinkFaults;
+
 struct Deployment {
   /// The same object for the same platform within a process, so it can key a cache.
   std::shared_ptr<const Topology> topology;
@@ -60,6 +78,16 @@ struct Deployment {
   /// Latencies grow by a seeded share of at most this.
   double jitter = 0;
   std::uint64_t seed = 0;
+  /// Set where a party's downlink differs from its uplink, which the bandwidth above is then.
+  std::optional<double> downlink_bytes_per_second{};
+  /// Empty for the ideal transport.
+  std::optional<TcpSettings> tcp{};
+  /// Set for gossip: how many neighbours a party has.
+  std::optional<int> gossip_degree{};
+  /// Null for none.
+  std::shared_ptr<const LinkFaults> link_faults{};
+  /// Whether bursts overlap as a rule, as when parties answer events, and not only when late.
+  bool overlapping_bursts = false;
 };
 
 }  // namespace sleepysim

@@ -1,0 +1,12 @@
+#include "sim/network/direct_network.hpp"
+
+#include "sim/network/route_network.hpp"
+
+namespace sleepysim {
+
+std::unique_ptr<Network> make_direct_network(const Deployment& deployment,
+                                             const std::shared_ptr<const SiteRoutes>& routes) {
+  return std::make_unique<RouteNetwork>(deployment, routes);
+}
+
+}  // namespace sleepysim
