@@ -33,6 +33,12 @@ inline Time to_nanoseconds(double seconds) {
   return std::llround(seconds * 1e9);
 }
 
+/// What applies under TCP only, in each direction.
+struct LinkQuality {
+  double loss = 0;
+  Time jitter = 0;
+};
+
 /// An edge from a site to itself joins the parties of that site.
 struct Edge {
   int from = 0;
@@ -41,6 +47,7 @@ struct Edge {
   /// In each direction.
   std::optional<double> bytes_per_second{};
   bool one_way = false;
+  LinkQuality quality{};
 };
 
 /// Messages take the path of least latency.
@@ -57,6 +64,7 @@ struct Matrix {
   /// One way, a row for each sender.
   std::vector<Time> latencies;
   std::optional<double> bytes_per_second{};
+  LinkQuality quality{};
 };
 
 struct PlatformDefinition {

@@ -5,6 +5,7 @@
 #include "platforms/definition.hpp"
 #include "platforms/import/simgrid_xml.hpp"
 #include "platforms/import/xml.hpp"
+#include "platforms/statistics.hpp"
 #include "support/format_version.hpp"
 #include "support/text.hpp"
 
@@ -49,6 +50,13 @@ Node site_keys(const Site& site) {
   return keys;
 }
 
+void put_quality(const LinkQuality& quality, Node& keys) {
+  // Shadow allows a loss of 100%, and our format does not.
+  if (quality.loss > 0 && quality.loss < 1)
+    keys.set("loss", Node::scalar(fmt::format("{}", quality.loss)));
+  if (quality.jitter > 0) keys.set("jitter", Node::scalar(latency_text(quality.jitter)));
+}
+
 Node link_keys(const Edge& edge, const Graph& graph) {
   const Node from = Node::scalar(graph.nodes[edge.from].name);
   const Node to = Node::scalar(graph.nodes[edge.to].name);
@@ -62,6 +70,7 @@ Node link_keys(const Edge& edge, const Graph& graph) {
   keys.set("latency", Node::scalar(latency_text(edge.latency)));
   if (edge.bytes_per_second)
     keys.set("bandwidth", Node::scalar(bandwidth_text(*edge.bytes_per_second)));
+  put_quality(edge.quality, keys);
   return keys;
 }
 
@@ -100,6 +109,7 @@ Exported export_yaml(const Platform& platform, const Place& place) {
   if (matrix != nullptr && matrix->bytes_per_second) {
     head.set("bandwidth", Node::scalar(bandwidth_text(*matrix->bytes_per_second)));
   }
+  if (matrix != nullptr) put_quality(matrix->quality, head);
   Exported exported{
       fmt::format("version: {}\n{}sites:\n", format_version::platform, to_yaml(head))};
   for (const Site& site : platform.topology->sites()) exported.text += yaml_item(site_keys(site));
@@ -111,6 +121,9 @@ Exported export_yaml(const Platform& platform, const Place& place) {
   if (std::holds_alternative<RouteTable>(definition.network)) {
     exported.warnings.emplace_back(
         "the YAML keeps the latency of each SimGrid route, but not its links or their bandwidth");
+  }
+  if (imperfections_of(platform).most_loss == 1) {
+    exported.warnings.emplace_back("a loss of 100% is left out, as the YAML cannot state it");
   }
   check_export_size(exported.text.size(), yaml_limits::bytes, place);
   return exported;
@@ -160,7 +173,11 @@ Exported export_simgrid_xml(const Platform& platform, const Place& place) {
     for (SiteId to = 0; to < sites; ++to) text += xml_route(topology, from, to);
     check_export_size(text.size(), most_file_bytes - 100, place);
   }
-  return {text + "  </zone>\n</platform>\n"};
+  Exported exported{text + "  </zone>\n</platform>\n"};
+  if (const LinkImperfections links = imperfections_of(platform); links.lossy + links.jittery > 0) {
+    exported.warnings.emplace_back("SimGrid's XML has no loss or jitter, so they are left out");
+  }
+  return exported;
 }
 
 std::string dot_string(std::string_view text) {

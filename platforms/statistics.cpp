@@ -23,10 +23,12 @@ void count_all_links(const platforms::Graph& graph, PlatformStatistics& figures)
   for (const platforms::Edge& edge : graph.edges) count_links(1, edge.bytes_per_second, figures);
 }
 
+std::size_t links_of_matrix(const platforms::Matrix& matrix) {
+  return std::ranges::count_if(matrix.latencies, [](Time latency) { return latency > 0; });
+}
+
 void count_all_links(const platforms::Matrix& matrix, PlatformStatistics& figures) {
-  const auto count =
-      std::ranges::count_if(matrix.latencies, [](Time latency) { return latency > 0; });
-  count_links(count, matrix.bytes_per_second, figures);
+  count_links(links_of_matrix(matrix), matrix.bytes_per_second, figures);
 }
 
 void count_all_links(const RouteTable& table, PlatformStatistics& figures) {
@@ -53,10 +55,29 @@ void measure_latencies(const Topology& topology, PlatformStatistics& figures) {
 
 }  // namespace
 
+LinkImperfections imperfections_of(const Platform& platform) {
+  LinkImperfections links;
+  const auto add = [&](const platforms::LinkQuality& quality, std::size_t count) {
+    links.lossy += quality.loss > 0 ? count : 0;
+    links.jittery += quality.jitter > 0 ? count : 0;
+    links.most_loss = std::max(links.most_loss, quality.loss);
+    links.most_jitter = std::max(links.most_jitter, quality.jitter);
+  };
+  const auto& network = platform.definition->network;
+  if (const auto* graph = std::get_if<platforms::Graph>(&network)) {
+    for (const platforms::Edge& edge : graph->edges) add(edge.quality, 1);
+  } else if (const auto* matrix = std::get_if<platforms::Matrix>(&network)) {
+    if (matrix->quality.loss > 0 || matrix->quality.jitter > 0)
+      add(matrix->quality, links_of_matrix(*matrix));
+  }
+  return links;
+}
+
 PlatformStatistics statistics_of(const Platform& platform) {
   PlatformStatistics figures;
   std::visit([&](const auto& network) { count_all_links(network, figures); },
              platform.definition->network);
+  figures.imperfections = imperfections_of(platform);
   measure_latencies(*platform.topology, figures);
   return figures;
 }

@@ -21,6 +21,16 @@ struct Diameter {
   int links = 0;
 };
 
+/// The links with loss, and those with jitter.
+struct LinkImperfections {
+  std::size_t lossy = 0;
+  std::size_t jittery = 0;
+  double most_loss = 0;
+  Time most_jitter = 0;
+};
+
+LinkImperfections imperfections_of(const Platform& platform);
+
 struct PlatformStatistics {
   int routers = 0;
   /// A cable that runs both ways counts once.
@@ -29,6 +39,7 @@ struct PlatformStatistics {
   /// In bytes a second. Empty if no link has a limit.
   std::optional<double> least_bandwidth;
   std::optional<double> most_bandwidth;
+  LinkImperfections imperfections;
   /// Both are empty if there is only one site.
   std::optional<Diameter> diameter;
   /// Of the one-way latency between different sites, by nearest rank, from 0 to 100.

@@ -163,7 +163,8 @@ void refuse_other_quantity(std::string_view heading, int line, const Source& sou
 std::string_view stand_in_for(std::string_view heading) {
   const Words words(heading);
   if (words.has_any("jitter")) return "; `network.jitter` sets one for every route";
-  if (words.has_any(disturbance_words)) return "; no message is lost";
+  if (words.has_any(disturbance_words))
+    return "; `network.loss` sets one for every route, under TCP";
   return words.has_any(bandwidth_words) ? "; `bandwidth` sets one for links that have none" : "";
 }
 

@@ -26,6 +26,27 @@ double stretch_at(const Node& map, std::string_view key, double otherwise) {
   return value != nullptr ? read_stretch(*value) : otherwise;
 }
 
+LinkQuality read_quality(const Node& map, LinkQuality quality) {
+  if (const Node* loss = map.find("loss")) {
+    quality.loss = loss->share();
+    if (quality.loss == 1) {
+      loss->fail("with a loss of 100% nothing ever arrives",
+                 "Write a share such as 0.1%, or leave the link out");
+    }
+  }
+  if (const Node* jitter = map.find("jitter")) {
+    if (jitter->text().ends_with('%') || jitter->text().starts_with('-')) {
+      jitter->fail("a link's jitter is a time of zero or more, not " + jitter->describe(),
+                   "Write one such as 2ms; a scenario's network.jitter takes a share");
+    }
+    quality.jitter = jitter->text() == "0" ? 0 : jitter->nanoseconds();
+    if (quality.jitter > longest_latency) {
+      jitter->fail(fmt::format("the jitter {} is over an hour", jitter->text()), "Check its unit");
+    }
+  }
+  return quality;
+}
+
 void read_access(const Node& map, Site& site) {
   if (const auto bandwidth = bandwidth_at(map, "access_bandwidth")) {
     site.access_bytes_per_second = bandwidth;
@@ -75,11 +96,13 @@ class EdgeReader {
       : nodes_(nodes),
         index_(nodes),
         bandwidth_(bandwidth_at(document, "bandwidth")),
+        quality_(read_quality(document, {})),
         stretch_(stretch_at(document, "stretch", default_stretch)),
         via_stretch_(stretch_at(document, "via_stretch", default_via_stretch)) {}
 
   Edge read(const Node& link) {
-    link.allow_only({"between", "from", "to", "latency", "bandwidth", "via", "stretch"});
+    link.allow_only(
+        {"between", "from", "to", "latency", "bandwidth", "loss", "jitter", "via", "stretch"});
     Edge edge = ends_of(link);
     claim(link, edge.from, edge.to);
     if (!edge.one_way && edge.from != edge.to) claim(link, edge.to, edge.from);
@@ -87,6 +110,7 @@ class EdgeReader {
     edge.latency = latency != nullptr ? read_latency(*latency) : geographic_latency(link, edge);
     const auto own_bandwidth = bandwidth_at(link, "bandwidth");
     edge.bytes_per_second = own_bandwidth ? own_bandwidth : bandwidth_;
+    edge.quality = read_quality(link, quality_);
     return edge;
   }
 
@@ -136,6 +160,7 @@ class EdgeReader {
   const std::vector<Site>& nodes_;
   SiteIndex index_;
   std::optional<double> bandwidth_;
+  LinkQuality quality_;
   double stretch_;
   double via_stretch_;
   std::set<std::pair<int, int>> joined_;
@@ -166,7 +191,10 @@ Matrix read_yaml_matrix(const Node& document) {
       other->fail(fmt::format("`{}` cannot be used with `latencies`", key), "Remove one of them");
     }
   }
-  Matrix matrix{read_yaml_nodes(document), {}, bandwidth_at(document, "bandwidth")};
+  Matrix matrix{read_yaml_nodes(document),
+                {},
+                bandwidth_at(document, "bandwidth"),
+                read_quality(document, {})};
   const auto one_for_each_site = [&](const Node& list) -> const std::vector<Node>& {
     if (list.items().size() != matrix.sites.size()) {
       list.fail(fmt::format("this list has {} entries, but there are {} sites", list.items().size(),
@@ -264,7 +292,7 @@ double read_weight(const Node& node) {
 PlatformDefinition read_yaml_platform(const Node& document) {
   format_version::check_document(document, format_version::platform);
   document.allow_only({"version", "name", "summary", "sites", "routers", "links", "latencies",
-                       "bandwidth", "stretch", "via_stretch", "access_bandwidth",
+                       "bandwidth", "loss", "jitter", "stretch", "via_stretch", "access_bandwidth",
                        "downlink_bandwidth", "access_latency"});
   PlatformDefinition definition{.format = "sleepysim YAML"};
   if (document.find("latencies") != nullptr) {

@@ -89,7 +89,8 @@ class GraphTopology final : public Topology {
       }
       link_start_.push_back(arc.from);
       links_.push_back({graph.nodes[arc.from].name + " -> " + graph.nodes[arc.to].name,
-                        to_seconds(arc.latency), arc.edge->bytes_per_second});
+                        to_seconds(arc.latency), arc.edge->bytes_per_second, true,
+                        arc.edge->quality.loss, to_seconds(arc.edge->quality.jitter)});
     }
   }
 

@@ -36,7 +36,8 @@ class MatrixTopology final : public Topology {
     for (const Site& from : matrix_.sites) {
       for (const Site& to : matrix_.sites) {
         links_.push_back({from.name + " -> " + to.name,
-                          to_seconds(matrix_.latencies[links_.size()]), matrix_.bytes_per_second});
+                          to_seconds(matrix_.latencies[links_.size()]), matrix_.bytes_per_second,
+                          true, matrix_.quality.loss, to_seconds(matrix_.quality.jitter)});
       }
     }
   }

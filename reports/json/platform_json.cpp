@@ -17,6 +17,12 @@ Json platform_to_json(const Platform& platform, const PlatformStatistics& figure
                {"diameter", nullptr},
                {"latency_percentile_seconds", Json::object()},
                {"warnings", platform.warnings}};
+  const LinkImperfections& links = figures.imperfections;
+  if (links.lossy > 0) json["loss"] = {{"links", links.lossy}, {"most", links.most_loss}};
+  if (links.jittery > 0) {
+    json["jitter"] = {{"links", links.jittery},
+                      {"most_seconds", platforms::to_seconds(links.most_jitter)}};
+  }
   if (const auto& diameter = figures.diameter) {
     json["diameter"] = {{"seconds", platforms::to_seconds(diameter->latency)},
                         {"from", topology.sites()[diameter->from].name},

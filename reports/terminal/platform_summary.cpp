@@ -54,6 +54,16 @@ std::string platform_summary(const Platform& platform, const PlatformStatistics&
              format_thousands(sites.size()) +
                  (figures.routers > 0 ? ", and " + format_count(figures.routers, "router") : "")});
   table.add({"links", platform_links_text(figures)});
+  const LinkImperfections& links = figures.imperfections;
+  if (links.lossy > 0) {
+    table.add({"loss", fmt::format("up to {:.3g}% on {}, under `transport: tcp`",
+                                   100 * links.most_loss, format_count(links.lossy, "link"))});
+  }
+  if (links.jittery > 0) {
+    table.add({"jitter", fmt::format("up to {} on {}, under `transport: tcp`",
+                                     format_duration(links.most_jitter),
+                                     format_count(links.jittery, "link"))});
+  }
   if (const auto& diameter = figures.diameter) {
     table.add(
         {"diameter", fmt::format("{}, from {} to {} over {}", format_duration(diameter->latency),

@@ -137,7 +137,7 @@ TEST(GraphImport, IgnoresCoordinatesOfAPlaneThatItDoesNotNeed) {
 
 TEST(GraphImport, NamesWhatItDoesNotApply) {
   const auto platform = load_text(gml(R"(node [ id 0 processing_delay 2 ] node [ id 1 colour "red" ]
-    edge [ source 0 target 1 delay 1 packet_loss 0.3 jitter "5 ms" queue 10 bandwidth_up "1 Mbit" weight 3 mtu 0 ])"),
+    edge [ source 0 target 1 delay 1 packet_loss 30 jitter 5 queue 10 bandwidth_up "1 Mbit" weight 3 mtu 0 ])"),
                                   "stretch: 2");
   for (const char* named :
        {"'packet_loss' of 1 link is not applied", "'jitter' of 1 link", "'queue'", "'bandwidth_up'",

@@ -8,6 +8,7 @@
 #include "platforms/geography.hpp"
 #include "platforms/import/graph/attributed_graph.hpp"
 #include "platforms/import/graph/link_latency.hpp"
+#include "platforms/import/graph/link_quality.hpp"
 #include "platforms/import/graph/link_speed.hpp"
 #include "platforms/import/graph/repairs.hpp"
 #include "platforms/import/yaml_platform.hpp"
@@ -146,6 +147,7 @@ class GraphInterpreter {
         continue;
       }
       edge.latency = latencies_.latency_of(stated);
+      edge.quality = link_quality(stated, file_);
       edge.one_way = any_directed;
       graph_.edges.push_back(edge);
       std::swap(edge.from, edge.to);

@@ -110,6 +110,7 @@ void merge_parallel_edges(Graph& graph, Source& source) {
       continue;
     }
     Edge& first = merged[entry->second];
+    if (edge.latency < first.latency) first.quality = edge.quality;
     first.latency = std::min(first.latency, edge.latency);
     if (edge.bytes_per_second) {
       first.bytes_per_second = first.bytes_per_second.value_or(0) + *edge.bytes_per_second;
