@@ -2,15 +2,17 @@
 
 #include "runner/scenario/named_files.hpp"
 #include "runner/scenario/sections.hpp"
+#include "runner/scenario/transport_section.hpp"
 #include "sim/model/limits.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim::notation {
 
 const std::initializer_list<std::string_view> network_keys{
-    "model",     "platform",   "placement",  "delta",      "delays",    "asynchronous",
-    "bandwidth", "jitter",     "signatures", "value_size", "sign_time", "verify_time",
-    "gst",       "clock_skew", "faults",     "spread"};
+    "model",        "platform",    "placement",   "delta",      "delays",
+    "asynchronous", "bandwidth",   "jitter",      "signatures", "value_size",
+    "sign_time",    "verify_time", "gst",         "clock_skew", "faults",
+    "spread",       "transport",   "connections", "loss",       "window"};
 
 namespace {
 
@@ -144,8 +146,8 @@ NetworkSpec read_network(const Node& network, const PartyNames& names) {
   if (const Node* node = network.find("delays"))
     spec.delays = static_cast<Delays>(node->choice(delays_names));
   if (const Node* node = network.find("asynchronous")) spec.asynchronous = node->boolean();
-  if (const Node* node = network.find("bandwidth"))
-    spec.access_bytes_per_second = node->bytes_per_second();
+  read_access_bandwidth(network, spec);
+  spec.tcp = read_transport(network, spec);
   if (const Node* node = network.find("jitter")) spec.jitter = node->share();
   spec.cost = read_cost(network);
   spec.faults = read_faults(network, spec, names);
@@ -172,8 +174,8 @@ Node write_network(const Style& style) {
   style.put(network, "delays", Node::scalar(std::string(name_of(spec.delays))),
             spec.delays == usual.delays);
   style.put(network, "asynchronous", write_boolean(spec.asynchronous), !spec.asynchronous);
-  style.put(network, "bandwidth", write_bandwidth(spec.access_bytes_per_second),
-            spec.access_bytes_per_second == usual.access_bytes_per_second);
+  write_access_bandwidth(network, style);
+  write_transport(network, style);
   style.put(network, "jitter", write_share(spec.jitter), spec.jitter == 0);
   const CostModel& cost = spec.cost;
   style.put(network, "signatures", Node::scalar(std::string(name_of(cost.signatures))),

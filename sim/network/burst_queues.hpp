@@ -10,13 +10,6 @@
 
 namespace sleepysim {
 
-struct Station {
-  SiteId site = 0;
-  std::vector<PartyId> parties;
-  double uplink_seconds_per_byte = 0;
-  double downlink_seconds_per_byte = 0;
-};
-
 /// All that one party sends in a burst.
 struct Parcel {
   int station = 0;

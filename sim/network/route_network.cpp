@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include <fmt/format.h>
-
+#include "sim/network/fluid/fluid_network.hpp"
+#include "sim/network/main_link.hpp"
 #include "sim/network/nanoseconds.hpp"
 #include "sim/network/senders.hpp"
 
@@ -31,25 +31,21 @@ Parcel parcel_of(std::span<const Transmission> messages, int station, double bac
 RouteNetwork::RouteNetwork(const Deployment& deployment, std::shared_ptr<const SiteRoutes> routes)
     : deployment_(deployment),
       routes_(std::move(routes)),
-      uplink_backlog_(deployment.site_of.size()) {
-  const std::vector<SiteId>& sites = routes_->sites;
-  for (const SiteId site : sites) {
-    stations_.push_back({site,
-                         {},
-                         1 / access_bytes_per_second(deployment, site),
-                         1 / downlink_bytes_per_second(deployment, site)});
-  }
-  for (const SiteId site : deployment.site_of) {
-    const auto station = std::lower_bound(sites.begin(), sites.end(), site) - sites.begin();
-    stations_[station].parties.push_back(static_cast<PartyId>(station_of_.size()));
-    station_of_.push_back(static_cast<int>(station));
-  }
-}
+      stations_(stations_of(deployment)),
+      station_of_(station_of_each_party(stations_)),
+      uplink_backlog_(deployment.site_of.size()) {}
 
 void RouteNetwork::transmit(Time now, std::span<const Transmission> burst) {
+  const auto is_to_some = [](const Transmission& message) { return message.to != nullptr; };
+  if (!fluid_ && (deployment_.overlapping_bursts || std::ranges::any_of(burst, is_to_some))) {
+    fluid_ = std::make_unique<FluidNetwork>(deployment_);
+    first_fluid_burst_ = bursts_.next_number();
+  }
+  if (fluid_) return fluid_->transmit(now, burst);
+
   drain_until(now);
   Burst sent{.start = now};
-  sent.load.number = static_cast<int>(bursts_.size());
+  sent.load.number = bursts_.next_number();
   sent.load.backlog = std::move(backlog_);
   classify(burst, sent);
 
@@ -57,10 +53,21 @@ void RouteNetwork::transmit(Time now, std::span<const Transmission> burst) {
   sent.slowest = find_slowest(sent.load, times);
   backlog_ = std::move(times.work);
   all_arrived_at_ = std::max(all_arrived_at_, now + sent.slowest.delay);
-  bursts_.push_back(std::move(sent));
+  latest_start_ = now;
+  bursts_.add(std::move(sent));
+}
+
+std::optional<Slowest> RouteNetwork::slowest(int burst) const {
+  return is_fluid(burst) ? fluid_->slowest(burst - first_fluid_burst_) : bursts_[burst].slowest;
+}
+
+void RouteNetwork::forget(int burst) {
+  if (is_fluid(burst)) return fluid_->forget(burst - first_fluid_burst_);
+  bursts_.forget(burst);
 }
 
 Time RouteNetwork::arrival(int burst, int index, PartyId recipient) const {
+  if (is_fluid(burst)) return fluid_->arrival(burst - first_fluid_burst_, index, recipient);
   const Burst& sent = bursts_[burst];
   const Sent& message = sent.messages[index];
   if (recipient == message.sender) {
@@ -72,6 +79,7 @@ Time RouteNetwork::arrival(int burst, int index, PartyId recipient) const {
 }
 
 std::string RouteNetwork::main_link(int burst, int index, PartyId recipient) const {
+  if (is_fluid(burst)) return slowest(burst).value_or(Slowest{}).link;
   const Burst& sent = bursts_[burst];
   const Sent& message = sent.messages[index];
   return main_link(sent.load.classes[message.sender_class].parcel, message.sender, recipient,
@@ -83,7 +91,7 @@ void RouteNetwork::drain_until(Time now) {
     backlog_ = {};
     std::fill(uplink_backlog_.begin(), uplink_backlog_.end(), 0.0);
   } else {
-    const double elapsed = seconds_of(now - bursts_.back().start);
+    const double elapsed = seconds_of(now - latest_start_);
     drain_backlog(backlog_.shared, elapsed);
     drain_backlog(backlog_.downlinks, elapsed);
     drain_backlog(uplink_backlog_, elapsed);
@@ -149,33 +157,13 @@ double RouteNetwork::uplink_seconds(const Parcel& parcel) const {
 std::string RouteNetwork::main_link(const Parcel& parcel, PartyId sender, PartyId recipient,
                                     const LinkWork& work) const {
   if (sender == recipient) return "";
-  const Topology& topology = *deployment_.topology;
-  const Site& from = topology.sites()[deployment_.site_of[sender]];
-  const Site& to = topology.sites()[deployment_.site_of[recipient]];
-
-  const double up = from.access_latency_seconds + uplink_seconds(parcel);
-  const double down = to.access_latency_seconds + work.downlinks[station_of_[recipient]];
-  // The two are often equal but for rounding, and then the uplink is named.
-  const bool is_down = down > up * (1 + 1e-9);
-  double most = std::max(up, down);
-  std::string name = is_down ? fmt::format("downlink of party {} ({})", recipient, to.name)
-                             : fmt::format("uplink of party {} ({})", sender, from.name);
-
   const std::vector<LinkId>& shared = routes_->shared_links;
-  for (const LinkId id :
-       topology.route(deployment_.site_of[sender], deployment_.site_of[recipient])) {
-    const Link& link = topology.links()[id];
-    double seconds = link.latency_seconds;
-    if (link.bytes_per_second) {
-      seconds += link.shared
-                     ? work.shared[std::find(shared.begin(), shared.end(), id) - shared.begin()]
-                     : static_cast<double>(parcel.largest_message) / *link.bytes_per_second;
-    }
-    if (seconds <= most) continue;
-    most = seconds;
-    name = link.name;
-  }
-  return name;
+  const auto work_on = [&](LinkId id) {
+    return work.shared[std::find(shared.begin(), shared.end(), id) - shared.begin()];
+  };
+  return name_main_link(deployment_, sender, recipient, uplink_seconds(parcel),
+                        work.downlinks[station_of_[recipient]], work_on,
+                        static_cast<double>(parcel.largest_message));
 }
 
 }  // namespace sleepysim

@@ -1,6 +1,6 @@
 #include "sim/network/site_routes.hpp"
 
-#include "sleepysim/basics.hpp"
+#include <algorithm>
 
 namespace sleepysim {
 
@@ -12,6 +12,33 @@ std::vector<SiteId> occupied_sites(const Deployment& deployment) {
     if (occupied[site]) sites.push_back(site);
   }
   return sites;
+}
+
+std::vector<Station> stations_of(const Deployment& deployment) {
+  const std::vector<SiteId> sites = occupied_sites(deployment);
+  std::vector<Station> stations;
+  stations.reserve(sites.size());
+  for (const SiteId site : sites) {
+    stations.push_back({site,
+                        {},
+                        1 / access_bytes_per_second(deployment, site),
+                        1 / downlink_bytes_per_second(deployment, site)});
+  }
+  for (PartyId party = 0; party < std::ssize(deployment.site_of); ++party) {
+    const auto station = std::ranges::lower_bound(sites, deployment.site_of[party]) - sites.begin();
+    stations[station].parties.push_back(party);
+  }
+  return stations;
+}
+
+std::vector<int> station_of_each_party(const std::vector<Station>& stations) {
+  std::size_t parties = 0;
+  for (const Station& station : stations) parties += station.parties.size();
+  std::vector<int> station_of(parties);
+  for (int station = 0; station < std::ssize(stations); ++station) {
+    for (const PartyId party : stations[station].parties) station_of[party] = station;
+  }
+  return station_of;
 }
 
 double access_bytes_per_second(const Deployment& deployment, SiteId site) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "sim/network/topology.hpp"
+#include "sleepysim/basics.hpp"
 
 namespace sleepysim {
 
@@ -35,6 +36,16 @@ struct SiteRoutes {
     return std::span(hops).subspan(path.first_hop, path.hop_count);
   }
 };
+
+struct Station {
+  SiteId site = 0;
+  std::vector<PartyId> parties;
+  double uplink_seconds_per_byte = 0;
+  double downlink_seconds_per_byte = 0;
+};
+
+std::vector<Station> stations_of(const Deployment& deployment);
+std::vector<int> station_of_each_party(const std::vector<Station>& stations);
 
 /// The sites with parties, ascending.
 std::vector<SiteId> occupied_sites(const Deployment& deployment);

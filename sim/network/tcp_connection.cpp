@@ -1,6 +1,7 @@
 #include "sim/network/tcp_connection.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "sim/network/site_routes.hpp"
@@ -9,8 +10,6 @@ namespace sleepysim {
 namespace {
 
 constexpr double longest_timeout_seconds = 120;
-/// Linux gives a connection up after this many. Here the next attempt gets through.
-constexpr int most_retransmissions = 15;
 /// Later segments that must arrive for a loss to be noticed without a timeout.
 constexpr double duplicate_acknowledgements = 3;
 /// Cubic's cut at a loss, and its growth in segments a round trip while the window is small.
@@ -96,17 +95,14 @@ class LossySender {
 
     threshold_ = std::max(2.0, window_kept_at_loss * window_);
     window_ = std::min(timed_out ? 2 : threshold_, widest_);
-    if (timed_out) transfer.repair_seconds += wait_for_timeouts();
+    if (timed_out) time_out(transfer);
   }
 
-  double wait_for_timeouts() {
-    double timeout = path_.timeout_seconds();
-    double waited = timeout;
-    for (int tries = 1; tries < most_retransmissions && random_.chance(path_.loss); ++tries) {
-      timeout = std::max(timeout, std::min(2 * timeout, longest_timeout_seconds));
-      waited += timeout;
-    }
-    return waited;
+  void time_out(TcpTransfer& transfer) {
+    int repeats = 0;
+    while (repeats < tcp_most_repeats && random_.chance(path_.loss)) ++repeats;
+    transfer.repair_seconds += path_.timeout_seconds() + backoff_seconds(path_, repeats);
+    ++transfer.timeouts;
   }
 
   double draw_gap() { return std::floor(-portable_log(1 - random_.unit()) / rate_); }
@@ -133,28 +129,60 @@ TcpPath tcp_path(const Deployment& deployment, SiteId from, SiteId to) {
           std::min(loss, 1 - 1e-9)};
 }
 
+bool can_lose_segments(const Deployment& deployment) {
+  return deployment.tcp && (deployment.tcp->loss > 0 ||
+                            std::ranges::any_of(deployment.topology->links(),
+                                                [](const Link& link) { return link.loss > 0; }));
+}
+
+double backoff_seconds(const TcpPath& path, int repeats) {
+  double timeout = path.timeout_seconds();
+  double seconds = 0;
+  for (; repeats > 0; --repeats) {
+    timeout = std::max(timeout, std::min(2 * timeout, longest_timeout_seconds));
+    seconds += timeout;
+  }
+  return seconds;
+}
+
 double segments_until_loss(double loss, Random& random) {
   return std::floor(-portable_log(1 - random.unit()) / loss_rate(loss));
 }
 
-TcpTransfer lossless_transfer(const TcpSettings& settings, const TcpPath& path, double window,
-                              std::uint64_t bytes) {
-  const auto segments = static_cast<double>(tcp_segments(bytes));
-  if (segments <= window) return {.last_segments = segments};
+TcpTransfer TcpConnection::send_flights(const TcpSettings& settings, const TcpPath& path,
+                                        double now, double segments) {
   const double widest = widest_window(settings);
-  double left = segments;
+  const double found = window_ == 0 ? widest : std::min<double>(window_, widest);
+  double window = found;
+  double left = flight_ + segments;
   double rounds = 0;
-  double segment_rounds = 0;
+  // Summed over the segments, the round trips that each waits.
+  double waited = 0;
   for (; left > window && window < widest; window = std::min(2 * window, widest)) {
     left -= window;
-    segment_rounds += left;
+    waited += left;
     ++rounds;
   }
-  const double full_windows = std::ceil(left / window) - 1;
-  segment_rounds += full_windows * (left - window * (full_windows + 1) / 2);
-  return {.window_seconds = (rounds + full_windows) * path.round_trip_seconds,
-          .mean_seconds = segment_rounds / segments * path.round_trip_seconds,
-          .last_segments = left - full_windows * window};
+  const double full_flights = std::ceil(left / window) - 1;
+  waited += full_flights * (left - window * (full_flights + 1) / 2);
+  left -= full_flights * window;
+  const double lead = flight_start_ - now;
+  const double seconds = (rounds + full_flights) * path.round_trip_seconds;
+
+  if (window_ > 0) window_ = static_cast<float>(window);
+  flight_ = static_cast<float>(left);
+  flight_start_ += seconds;
+  return {.window_seconds = std::max(0.0, lead + seconds),
+          .mean_seconds = std::max(0.0, lead + waited / segments * path.round_trip_seconds),
+          .last_segments = std::min(left, segments),
+          .window = found};
+}
+
+std::uint64_t TcpConnection::digest() const {
+  const std::uint64_t sizes = std::uint64_t{std::bit_cast<std::uint32_t>(window_)} << 32U |
+                              std::bit_cast<std::uint32_t>(flight_);
+  return Random::mix(sizes ^ std::bit_cast<std::uint64_t>(flight_start_),
+                     std::bit_cast<std::uint64_t>(sent_until_));
 }
 
 TcpTransfer lossy_transfer(const TcpSettings& settings, const TcpPath& path, double window,

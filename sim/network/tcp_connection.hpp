@@ -13,6 +13,9 @@ namespace sleepysim {
 inline constexpr std::uint64_t tcp_segment_bytes = 1448;
 inline constexpr std::uint64_t tcp_header_bytes = 54;
 inline constexpr double tcp_initial_window = 10;
+/// Linux gives a connection up when a retransmission is lost this often. Here the next gets
+/// through.
+inline constexpr int tcp_most_repeats = 14;
 /// A warm connection has carried this many messages like the one that is timed.
 inline constexpr int tcp_warming_messages = 3;
 
@@ -41,6 +44,11 @@ struct TcpPath {
 /// Between parties at two sites, without jitter. It walks the route, so keep the answer.
 TcpPath tcp_path(const Deployment& deployment, SiteId from, SiteId to);
 
+bool can_lose_segments(const Deployment& deployment);
+
+/// What it adds to a timeout if the retransmission is lost that often in turn.
+double backoff_seconds(const TcpPath& path, int repeats);
+
 /// A message has arrived after latency + max(`window_seconds`, its time on the wire) +
 /// `repair_seconds`.
 struct TcpTransfer {
@@ -52,17 +60,16 @@ struct TcpTransfer {
   double mean_seconds = 0;
   /// The segments that go last.
   double last_segments = 0;
+  /// The window that the message found.
+  double window = 0;
+  int timeouts = 0;
 };
 
 /// How many segments pass before the next is dropped. `loss` is above 0 and below 1.
 double segments_until_loss(double loss, Random& random);
 
-/// A message that finds `window` and loses nothing.
-TcpTransfer lossless_transfer(const TcpSettings& settings, const TcpPath& path, double window,
-                              std::uint64_t bytes);
-
-/// The segments whose loss would delay that message: its own, and on a warm connection those of the
-/// messages before it, which leave the window narrower.
+/// The segments whose loss would delay a message that finds `window`: its own, and on a warm
+/// connection those of the messages before it, which leave the window narrower.
 constexpr double exposed_segments(const TcpSettings& settings, double window, std::uint64_t bytes) {
   const auto segments = static_cast<double>(tcp_segments(bytes));
   const bool warm = window > tcp_initial_window && window >= widest_window(settings);
@@ -84,43 +91,68 @@ class TcpConnection {
   void sent_until(double seconds) { sent_until_ = seconds; }
   double sent_until() const { return sent_until_; }
 
-  /// `send` in two steps, for callers that draw losses for many copies at once. The first gives the
-  /// window that the message finds, in segments, and opens it as if nothing were lost.
-  double open(const TcpSettings& settings, const TcpPath& path, double now, std::uint64_t bytes);
+  /// For callers that draw the losses of many copies at once.
+  TcpTransfer send_without_loss(const TcpSettings& settings, const TcpPath& path, double now,
+                                std::uint64_t bytes);
+  /// After this, it behaves like one that was never used.
+  double reset_at(const TcpSettings& settings, const TcpPath& path) const;
+  /// Equal for equal states.
+  std::uint64_t digest() const;
 
  private:
+  /// Sends what does not fit the window, a flight each round trip.
+  TcpTransfer send_flights(const TcpSettings& settings, const TcpPath& path, double now,
+                           double segments);
+
   /// Zero for one that is wide open.
-  double window_ = 0;
+  float window_ = 0;
+  /// The latest flight: the segments that were sent within a round trip of `flight_start_`.
+  float flight_ = 0;
+  double flight_start_ = 0;
   double sent_until_ = 0;
 };
 
-inline double TcpConnection::open(const TcpSettings& settings, const TcpPath& path, double now,
-                                  std::uint64_t bytes) {
-  const double widest = widest_window(settings);
-  const bool has_idled = now - (sent_until_ + path.round_trip_seconds) > path.timeout_seconds();
-  if (settings.connections == Connections::cold ||
-      (settings.connections == Connections::idle && has_idled)) {
-    window_ = tcp_initial_window;
+inline TcpTransfer TcpConnection::send_without_loss(const TcpSettings& settings,
+                                                    const TcpPath& path, double now,
+                                                    std::uint64_t bytes) {
+  const bool restarts =
+      settings.connections == Connections::cold
+          ? now > sent_until_ + 1e-6 || window_ == 0
+          : settings.connections == Connections::idle && now > reset_at(settings, path);
+  if (restarts || flight_ == 0 || now >= flight_start_ + path.round_trip_seconds) {
+    // As in Linux, a window grows only as far as twice what is in use.
+    if (window_ > 0) window_ = std::max(window_, 2 * flight_);
+    if (restarts) window_ = tcp_initial_window;
+    flight_ = 0;
+    flight_start_ = now;
   }
-  const double found = window_ == 0 ? widest : std::min(window_, widest);
-  // As in Linux, a window grows only as far as twice what is in use.
+  const double widest = widest_window(settings);
+  const double window = window_ == 0 ? widest : std::min<double>(window_, widest);
   const auto segments = static_cast<double>(tcp_segments(bytes));
-  window_ = std::max(found, std::min(found + segments, 2 * segments));
-  return found;
+  if (flight_ + segments > window || flight_start_ > now) {
+    return send_flights(settings, path, now, segments);
+  }
+  flight_ += static_cast<float>(segments);
+  return {.last_segments = segments, .window = window};
+}
+
+inline double TcpConnection::reset_at(const TcpSettings& settings, const TcpPath& path) const {
+  const double acknowledged = sent_until_ + (flight_ > 0 ? path.round_trip_seconds : 0);
+  return acknowledged + (settings.connections == Connections::idle ? path.timeout_seconds() : 0);
 }
 
 inline TcpTransfer TcpConnection::send(const TcpSettings& settings, const TcpPath& path, double now,
                                        std::uint64_t bytes, Random& random) {
-  const double window = open(settings, path, now, bytes);
-  const auto segments = static_cast<double>(tcp_segments(bytes));
-  TcpTransfer transfer = segments <= window ? TcpTransfer{.last_segments = segments}
-                                            : lossless_transfer(settings, path, window, bytes);
+  TcpTransfer transfer = send_without_loss(settings, path, now, bytes);
+  const double window = transfer.window;
   const double exposed = exposed_segments(settings, window, bytes);
   // Most draws are too large to mean a loss, and need no logarithm.
   if (path.loss > 0 && Random(random).unit() * (1 - path.loss) < exposed * path.loss) {
     const double first_loss = segments_until_loss(path.loss, random);
     if (first_loss < exposed) {
+      const double least = transfer.window_seconds;
       transfer = lossy_transfer(settings, path, window, bytes, first_loss, random);
+      transfer.window_seconds = std::max(transfer.window_seconds, least);
     }
   } else {
     random.next();

@@ -1,0 +1,93 @@
+#include "sim/network/fluid/uplink.hpp"
+
+#include <algorithm>
+
+#include "sim/network/nanoseconds.hpp"
+
+namespace sleepysim {
+
+double UplinkBacklog::seconds(Time now) const {
+  return free_at_ > now ? seconds_of(free_at_ - now) : 0;
+}
+
+double UplinkBacklog::seconds_ahead_of(Time now, double own_seconds) const {
+  const double backlog = seconds(now);
+  if (backlog == 0) return 0;
+  return backlog * std::min(1.0, overtaking_ratio * own_seconds / seconds_per_copy_);
+}
+
+void UplinkBacklog::add(Time now, double ready, double work, double copies) {
+  if (work == 0) return;
+  const double backlog = seconds(now);
+  seconds_per_copy_ = (backlog + work) / (copies + (backlog > 0 ? backlog / seconds_per_copy_ : 0));
+  free_at_ = now + delay_of(std::max(backlog, ready) + work);
+}
+
+void UplinkSharing::in_order_of_latency(std::span<Flow> flows, double seconds_per_byte) {
+  order_.clear();
+  for (Flow& flow : flows) order_.emplace_back(flow.latency, &flow);
+  std::sort(order_.begin(), order_.end());
+  double free_at = 0;
+  for (auto first = order_.begin(); first != order_.end();) {
+    const double latency = first->first;
+    // Copies that come together share the link, and so finish together.
+    double queued = std::max(0.0, free_at - latency);
+    auto last = first;
+    for (; last != order_.end() && last->first == latency; ++last) {
+      queued += last->second->wire_bytes * last->second->copies_sent * seconds_per_byte;
+    }
+    for (; first != last; ++first) {
+      Flow& flow = *first->second;
+      flow.begin = flow.ready;
+      flow.end = flow.ready + queued;
+    }
+    free_at = latency + queued;
+  }
+}
+
+void UplinkSharing::fairly(std::span<Flow> flows, double seconds_per_byte) {
+  order_.clear();
+  double unfinished = 0;
+  bool waits_for_window = false;
+  for (Flow& flow : flows) {
+    order_.emplace_back(flow.wire_bytes, &flow);
+    unfinished += flow.copies_sent;
+    waits_for_window = waits_for_window || flow.transfer.window_seconds > 0;
+  }
+  if (!std::is_sorted(order_.begin(), order_.end())) std::sort(order_.begin(), order_.end());
+  // When a copy ends, the smaller ones have ended, and each larger one has sent as much as it.
+  double finished_bytes = 0;
+  double previous_bytes = 0;
+  for (const auto& [bytes, flow] : order_) {
+    finished_bytes += unfinished * (bytes - previous_bytes);
+    flow->begin = flow->ready;
+    flow->end = flow->ready + finished_bytes * seconds_per_byte;
+    unfinished -= flow->copies_sent;
+    previous_bytes = bytes;
+  }
+  if (waits_for_window) wait_for_windows(flows, seconds_per_byte);
+}
+
+void UplinkSharing::wait_for_windows(std::span<Flow> flows, double seconds_per_byte) {
+  inflows_.clear();
+  for (const Flow& flow : flows) {
+    // In slow start most bytes go late. An even flow with the same mean stands for them.
+    const TcpTransfer& transfer = flow.transfer;
+    inflows_.push_back({.begin = std::max(0.0, 2 * transfer.mean_seconds - transfer.window_seconds),
+                        .end = transfer.window_seconds,
+                        .work = flow.wire_bytes * flow.copies_sent * seconds_per_byte});
+  }
+  queue_.serve(inflows_);
+  for (std::size_t index = 0; index < flows.size(); ++index) {
+    Flow& flow = flows[index];
+    const Inflow& inflow = inflows_[index];
+    if (inflow.end == 0) continue;
+    const double last_share =
+        flow.transfer.last_segments / static_cast<double>(tcp_segments(flow.bytes));
+    const double last_flight = std::max(inflow.wait, inflow.work * last_share);
+    flow.begin = flow.ready + inflow.begin;
+    flow.end = std::max(flow.end, flow.ready + inflow.end + last_flight);
+  }
+}
+
+}  // namespace sleepysim
