@@ -66,7 +66,8 @@ class CorruptionNotice : public Adversary {
         keys_place_(spec.keys_place) {
     if (strategy != nullptr && strategy->adaptive) {
       warnings_.add(strategy_place_, took_nobody);
-    } else if (strategy != nullptr && strategy->name != "silent" && plan_.initial.empty()) {
+    } else if (strategy != nullptr && strategy->name != "silent" &&
+               !strategy->needs_no_corrupt_party && plan_.initial.empty()) {
       warnings_.add(strategy_place_, has_nobody);
     }
     if (spec.keys == KeyModel::evolving) warnings_.add(keys_place_, idle_keys);
@@ -107,7 +108,7 @@ std::vector<CatalogueEntry> strategies_that_are(bool adaptive) {
 bool corrupts_leader_first(const Corruption& corruption, const StrategyInfo* strategy,
                            const Instance& instance) {
   return corruption.leader.value_or(strategy != nullptr && strategy->needs_corrupt_leader &&
-                                    instance.info().problem == Problem::broadcast);
+                                    is_broadcast(instance.info().problem));
 }
 
 std::string describe_adversary(const AdversarySpec& spec, const StrategyInfo* strategy,
@@ -119,6 +120,27 @@ std::string describe_adversary(const AdversarySpec& spec, const StrategyInfo* st
   if (strategy != nullptr) conduct = strategy->name + (scripts_messages ? " and a script" : "");
   if (scripts_sleep && spec.participation.is_null()) return conduct + ", scripted sleep";
   return conduct + ", " + participants.description + (scripts_sleep ? " and scripted sleep" : "");
+}
+
+/// Takes what the corrupt parties send out of `spec`, to be played anew in each slot.
+auto split_off_slot_adversary(AdversarySpec& spec, const StrategyInfo* strategy,
+                              const AssemblyContext& context, const AdversaryWarnings& warnings) {
+  if (strategy != nullptr && strategy->adaptive) {
+    spec.strategy.fail(
+        "in a chain of broadcasts a strategy plays one slot at a time, so it cannot corrupt "
+        "parties",
+        "Corrupt them with adversary.corrupt_at, and use another strategy");
+  }
+  const auto script =
+      std::make_shared<const Script>(Script{.personas = std::exchange(spec.script.personas, {}),
+                                            .send = std::exchange(spec.script.send, {})});
+  return [=, node = spec.strategy](std::uint64_t seed) {
+    auto composite = std::make_shared<CompositeAdversary>();
+    composite->add(std::make_unique<scripting::ScriptedAdversary>(script, context.instance,
+                                                                  context.clock, warnings));
+    if (strategy != nullptr) composite->add(make_strategy(*strategy, node, seed));
+    return composite;
+  };
 }
 
 }  // namespace
@@ -136,8 +158,11 @@ AssembledAdversary assemble_adversary(const AdversarySpec& spec, const AssemblyC
   scripting::check_script(spec.script, corruption, context);
 
   const auto extra_wakes = std::make_shared<std::int64_t>(0);
-  auto make = [=, spec = std::make_shared<const AdversarySpec>(spec),
-               standing = *warnings.lines()] {
+  const auto whole_run = std::make_shared<AdversarySpec>(spec);
+  const bool in_slots = context.instance.repeats_broadcast();
+  decltype(AssembledAdversary::make_for_slot) make_for_slot;
+  if (in_slots) make_for_slot = split_off_slot_adversary(*whole_run, strategy, context, warnings);
+  auto make = [=, spec = whole_run, standing = *warnings.lines()] {
     *extra_wakes = 0;
     *warnings.lines() = standing;
     auto notice = std::make_unique<CorruptionNotice>(*spec, strategy, corruption, warnings);
@@ -151,7 +176,8 @@ AssembledAdversary assemble_adversary(const AdversarySpec& spec, const AssemblyC
     composite->add(std::make_unique<scripting::ScriptedAdversary>(
         std::shared_ptr<const Script>(spec, &spec->script), context.instance, context.clock,
         warnings));
-    if (strategy != nullptr) composite->add(make_strategy(*strategy, spec->strategy, context.seed));
+    if (strategy != nullptr && !in_slots)
+      composite->add(make_strategy(*strategy, spec->strategy, context.seed));
     if (strategy != nullptr && strategy->needs_corrupt_leader) {
       composite->add(std::make_unique<UnanimityNotice>(warnings, spec->strategy.place()));
     }
@@ -162,7 +188,8 @@ AssembledAdversary assemble_adversary(const AdversarySpec& spec, const AssemblyC
           .make = std::move(make),
           .extra_wakes = [extra_wakes] { return *extra_wakes; },
           .description = describe_adversary(spec, strategy, *participants),
-          .warnings = warnings.lines()};
+          .warnings = warnings.lines(),
+          .make_for_slot = std::move(make_for_slot)};
 }
 
 std::vector<CatalogueEntry> list_strategies() {

@@ -51,6 +51,7 @@ struct ScriptClock {
   bool on_platform = false;
   /// Empty if it is known only once the run has begun.
   std::optional<Time> delta{};
+  /// Whether a correct message may be held beyond Delta, if only before GST.
   bool asynchronous = false;
 };
 
@@ -75,6 +76,9 @@ struct AssembledAdversary {
   std::string description;
   /// Read after the run, which may add to them.
   std::shared_ptr<std::vector<std::string>> warnings;
+  /// Where a broadcast is repeated, the strategy, personas and sends are here, and start over in
+  /// each slot. `make` then gives the rest.
+  std::function<std::shared_ptr<Adversary>(std::uint64_t seed)> make_for_slot{};
 };
 
 AssembledAdversary assemble_adversary(const AdversarySpec& spec, const AssemblyContext& context);

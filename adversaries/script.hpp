@@ -84,6 +84,11 @@ struct ScriptedDelay {
   PartySet to;
   Offset delay;
   Place place{};
+  /// `delay: max`: for as long as the model allows.
+  bool is_longest = false;
+  /// If given, only messages of that kind, and only those whose sender is in that view.
+  std::optional<std::string> kind{};
+  std::optional<int> view{};
 };
 
 struct Script {

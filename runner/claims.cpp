@@ -14,11 +14,13 @@ const ProtocolInfo* fallback_of(const Instance& instance) {
 
 std::vector<std::string> broken_assumptions(const Verdicts& verdicts) {
   std::vector<std::string> warnings;
-  for (const Verdict* verdict : {&verdicts.boundedness, &verdicts.synchrony,
-                                 &verdicts.participation_model, &verdicts.corruption_model}) {
-    if (verdict->violated())
-      warnings.push_back("this scenario goes beyond what the protocol claims. " + verdict->story);
-  }
+  std::vector<std::string> stories = verdicts.misfits();
+  if (verdicts.assumes_synchrony && verdicts.synchrony.violated())
+    stories.insert(stories.begin(), verdicts.synchrony.story);
+  if (verdicts.boundedness.violated()) stories.insert(stories.begin(), verdicts.boundedness.story);
+  warnings.reserve(stories.size());
+  for (const std::string& story : stories)
+    warnings.push_back("this scenario goes beyond what the protocol claims. " + story);
   return warnings;
 }
 

@@ -1,9 +1,11 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <map>
 
 #include "runner/run.hpp"
 #include "runner/scenario/properties.hpp"
+#include "sim/chain/chain_record.hpp"
 
 namespace sleepysim {
 namespace {
@@ -43,6 +45,18 @@ void add_unmet_decisions(const ExpectedDecision& expected, const Record& record,
   }
 }
 
+void add_unmet_counts(const Expectation& expect, const Record& record,
+                      std::vector<std::string>& unmet) {
+  const auto compare = [&](const char* name, std::optional<int> expected, std::ptrdiff_t found) {
+    if (!expected || (record.chain && expected == found)) return;
+    unmet.push_back(
+        fmt::format("expected {}: {}, but found {}", name, *expected,
+                    record.chain ? std::to_string(found) : "that this run has no chain"));
+  };
+  compare("confirmed", expect.confirmed, record.chain ? record.chain->confirmed : 0);
+  compare("reorgs", expect.reorgs, record.chain ? std::ssize(record.chain->reorgs) : 0);
+}
+
 }  // namespace
 
 std::vector<std::string> unmet_expectations(const Outcome& outcome) {
@@ -66,6 +80,14 @@ std::vector<std::string> unmet_expectations(const Outcome& outcome) {
     if (const auto& status = expect.*property.expected)
       compare(property.name, name_of(*status), name_of(verdict.status), verdict);
   }
+  for (const auto& [name, status] : expect.further) {
+    const auto found = std::ranges::find(verdicts.further, name, &NamedVerdict::name);
+    const bool is_checked = found != verdicts.further.end();
+    compare(name.c_str(), name_of(status),
+            is_checked ? name_of(found->verdict.status) : "that this run has no such property",
+            is_checked ? found->verdict : Verdict{});
+  }
+  add_unmet_counts(expect, outcome.record, unmet);
   if (expect.latency) {
     const char* none =
         verdicts.deciders == 0 ? "that nobody decided" : "a party that never decided";
@@ -86,6 +108,13 @@ Expectation expectation_of(const Outcome& outcome) {
   for (const NamedProperty& property : named_properties) {
     const Status status = (verdicts.*property.verdict).status;
     if (status != Status::not_applicable) expect.*property.expected = status;
+  }
+  for (const auto& [name, verdict] : verdicts.further) {
+    if (verdict.status != Status::not_applicable) expect.further.emplace_back(name, verdict.status);
+  }
+  if (const auto& chain = outcome.record.chain) {
+    expect.confirmed = chain->confirmed;
+    expect.reorgs = static_cast<int>(chain->reorgs.size());
   }
   if (verdicts.latency) expect.latency = verdicts.latency->rounds;
   std::map<std::pair<Round, Value>, PartySet> deciders;

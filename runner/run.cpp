@@ -6,45 +6,28 @@
 
 #include "runner/claims.hpp"
 #include "runner/deploy.hpp"
+#include "runner/run_length.hpp"
 #include "runner/scenario/notation.hpp"
 #include "runner/scenario/sections.hpp"
 #include "sim/check/isolation.hpp"
+#include "sim/engine/clocks.hpp"
 #include "sim/engine/lockstep.hpp"
 #include "sim/simgrid/engines.hpp"
 
 namespace sleepysim {
 namespace {
 
-// With a Delta too short, queues can grow in every round, so that nobody ever halts. Playing such a
-// run to the default `max_rounds` takes minutes when it is large, and tells nothing new.
-constexpr int large_run_parties = 1000;
-constexpr Round rounds_to_catch_up = 40;
-
-/// How many rounds the run is given once its network has been late.
-Round rounds_if_late(const Scenario& scenario, const Instance& instance) {
-  const bool may_stop = scenario.network.on_platform() && scenario.network.delta &&
-                        scenario.parameters.parties >= large_run_parties &&
-                        scenario.max_rounds == notation::default_max_rounds(scenario);
-  return may_stop ? instance.claimed_latency() + rounds_to_catch_up : RoundRange::open;
-}
-
-std::string cut_short_warning(const Outcome& outcome) {
-  return fmt::format(
-      "the run was stopped after {} rounds, since the network cannot keep up with this Delta, so "
-      "termination is not judged. Use --delta auto, or play on with --set max_rounds={}",
-      outcome.record.rounds.size(), 2 * outcome.scenario.max_rounds);
-}
-
 ScriptClock script_clock(const NetworkSpec& network) {
-  ScriptClock clock{network.on_platform(), network.delta, network.asynchronous};
+  ScriptClock clock{network.on_platform(), network.delta,
+                    network.asynchronous || network.faults.gst};
   if (network.model == NetworkModel::lockstep || (!clock.on_platform && !clock.delta))
     clock.delta = 1;
   return clock;
 }
 
-AssembledAdversary assemble_for_run(const Scenario& scenario, const Instance& instance,
+AssembledAdversary assemble_for_run(const Scenario& scenario, const Plan& plan,
                                     const RunOptions& options) {
-  const AssemblyContext context{instance, scenario.seed, scenario.max_rounds, scenario.directory,
+  const AssemblyContext context{*plan.instance, scenario.seed, plan.max_rounds, scenario.directory,
                                 script_clock(scenario.network)};
   const bool leaves_out_shifts = !scenario.adversary.script.shifts.empty() &&
                                  !scenario.network.has_long_rounds() &&
@@ -80,24 +63,33 @@ Preparation prepare_scenario(const Scenario& scenario, const RunOptions& options
   Plan& plan = prepared.plan;
   plan.instance = std::make_shared<const Instance>(*scenario.protocol, scenario.parameters);
   require_isolated_parties(*plan.instance);
-  prepared.adversary = assemble_for_run(scenario, *plan.instance, options);
+  plan_run_length(scenario, options, plan);
+  prepared.adversary = assemble_for_run(scenario, plan, options);
   plan.inputs = inputs_of(scenario);
   plan.corrupt = prepared.adversary.corrupt;
   plan.keys = scenario.adversary.keys;
   plan.make_adversary = prepared.adversary.make;
   plan.seed = scenario.seed;
-  plan.max_rounds = scenario.max_rounds;
+  plan.make_slot_adversary = prepared.adversary.make_for_slot;
   plan.cost = scenario.network.cost;
-  plan.stop_when = [progress = options.progress,
-                    most_if_late = rounds_if_late(scenario, *plan.instance)](const Record& record) {
-    const auto played = static_cast<Round>(record.rounds.size());
-    if (progress) progress(played);
-    return played >= most_if_late && record.longest_transit > record.delta;
-  };
-  plan.keep_reasons = options.keep_reasons;
-  plan.partitions = Partitions(scenario.network.faults.partitions);
+  plan.load = scenario.load;
+  if (plan.instance->is_log() && plan.load.rate > 0 && !plan.load.per_round &&
+      !scenario.network.on_platform()) {
+    plan.load.per_round = true;
+    prepared.warnings.emplace_back(
+        "without a platform a round has no length, so load.rate counts it as one second; write the "
+        "rate as in 500/round, or add --platform world");
+  }
+  const FaultsSpec& faults = scenario.network.faults;
+  plan.gst = faults.gst;
+  plan.clock_lags = clock_lags(scenario.parameters.parties, faults.clock_skew, scenario.seed);
+  plan.partitions = Partitions(faults.partitions);
   plan.asynchronous = scenario.network.asynchronous;
   if (scenario.network.on_platform()) deploy_on_platform(scenario, prepared);
+  if (prepared.deployment) {
+    prepared.deployment->overlapping_bursts =
+        plan.instance->info().event_driven || plan.instance->is_log() || faults.clock_skew > 0;
+  }
   return prepared;
 }
 
@@ -149,7 +141,8 @@ Outcome run_scenario(const Scenario& scenario, const RunOptions& options) {
   outcome.verdicts = check_all(outcome.record);
   outcome.warnings = warnings_of(prepared);
   add_warnings(outcome.warnings, protocol_warnings(outcome.record));
-  if (outcome.record.cut_short) outcome.warnings.push_back(cut_short_warning(outcome));
+  if (std::string early = early_end_warning(outcome); !early.empty())
+    outcome.warnings.push_back(std::move(early));
   for (const UnusedSetting& setting : unused) outcome.warnings.push_back(setting.warning());
   outcome.platform = prepared.platform;
   outcome.deployment = std::move(prepared.deployment);

@@ -24,6 +24,8 @@ struct RunOptions {
   bool lenient = false;
   /// Told how many rounds have been played. Under `delta: auto` it starts over for each pass.
   std::function<void(Round)> progress{};
+  /// Keep all of a chain's messages, and with `keep_reasons` its reasons. Other runs always do.
+  bool keep_history = false;
 };
 
 struct Outcome {

@@ -13,8 +13,8 @@ namespace {
 // An agreement's leader still steers a strategy, which parties a count corrupts, and a placement.
 bool leader_matters(const Scenario& scenario) {
   const Node& placement = scenario.network.placement;
-  return scenario.protocol->problem == Problem::broadcast ||
-         !scenario.adversary.strategy.is_null() ||
+  return is_broadcast(scenario.protocol->problem) || scenario.protocol->problem == Problem::log ||
+         scenario.protocol->event_driven || !scenario.adversary.strategy.is_null() ||
          scenario.adversary.corrupt.form != Corruption::Form::listed ||
          (placement.is_map() && placement.find("leader") != nullptr);
 }
@@ -30,12 +30,14 @@ bool sets_leaders_input(const Scenario& scenario) {
 
 void note_protocol_settings(const Scenario& scenario, const Instance& instance, SettingUse& use) {
   note_protocol_use(instance, use);
-  use.applied({"parties", "groups", "leader", "inputs", "seed", "max_rounds"});
+  use.applied({"parties", "groups", "leader", "inputs", "seed", "max_rounds", "slots", "load"});
+  if (!instance.is_log()) use.idle({"load"}, "only a chain takes transactions; add `slots`");
   const std::string& name = scenario.protocol->name;
   if (!leader_matters(scenario))
     use.idle({"leader"},
              name + " solves agreement, which has no leader unless its code asks for one");
-  if (scenario.protocol->problem == Problem::broadcast && !sets_leaders_input(scenario)) {
+  const bool has_one_leader = !instance.is_log() && !instance.chain();
+  if (is_broadcast(scenario.protocol->problem) && has_one_leader && !sets_leaders_input(scenario)) {
     use.idle({"inputs"}, fmt::format("{} broadcasts the input of party {}, which is not listed",
                                      name, scenario.parameters.leader));
   }
@@ -53,7 +55,10 @@ void note_adversary_settings(const Scenario& scenario, SettingUse& use) {
   const Script& script = adversary.script;
   // The whole section goes to the adversary, which warns of the entries that it leaves out.
   use.applied({"adversary", "network.asynchronous"});
-  if (covers_every_round(script.awake, scenario.max_rounds))
+  if (scenario.protocol->event_driven)
+    use.idle({"adversary.keys"},
+             "an event-driven protocol's messages are for no round, so a key signs them all");
+  if (scenario.parameters.slots == 0 && covers_every_round(script.awake, scenario.max_rounds))
     use.idle({"adversary.participation"}, "adversary.awake says who is awake in every round");
   if (script.awake.empty() && script.shifts.empty() && adversary.participation.is_null() &&
       adversary.strategy.is_null()) {
@@ -66,6 +71,12 @@ void note_adversary_settings(const Scenario& scenario, SettingUse& use) {
 void note_timing_settings(const Scenario& scenario, SettingUse& use) {
   const NetworkSpec& network = scenario.network;
   const Script& script = scenario.adversary.script;
+  use.applied({"network.gst", "network.clock_skew", "network.faults"});
+  if (script.delays.empty() && scenario.adversary.strategy.is_null() &&
+      scenario.protocol->synchrony == SynchronyModel::synchronous) {
+    use.idle({"network.gst"},
+             "nothing holds a message back before it; add `strategy: hold`, or adversary.delays");
+  }
   if (network.has_long_rounds()) return;
   if (!script.shifts.empty()) {
     const char* reason = "at Delta = 1 a round has no inside";
@@ -73,7 +84,7 @@ void note_timing_settings(const Scenario& scenario, SettingUse& use) {
                 "Add --delta 8 or a platform, or use adversary.awake for whole rounds");
     if (is_stored(scenario, "adversary.shifts")) use.idle({"adversary.shifts"}, reason);
   }
-  if (!network.asynchronous) {
+  if (!network.asynchronous && !network.faults.gst) {
     use.idle({"adversary.delays"}, "at Delta = 1 every message takes 1 tick; add --delta 8");
   }
 }
@@ -83,7 +94,7 @@ void note_timing_settings(const Scenario& scenario, SettingUse& use) {
 void note_protocol_use(const Instance& instance, SettingUse& use) {
   const ProtocolInfo& protocol = instance.info();
   const ProtocolInfo* fallback = fallback_of(instance);
-  use.applied({"protocol", "rho", "reading", "fallback"});
+  use.applied({"protocol", "rho", "reading", "fallback", "options"});
   if (!protocol.has_literal_reading && (fallback == nullptr || !fallback->has_literal_reading))
     use.idle({"reading"}, protocol.name + " has only one reading");
   if (fallback == nullptr) use.idle({"fallback"}, protocol.name + " has no fallback");

@@ -35,7 +35,7 @@ Participants read_participation(const Node& node, const AssemblyContext& context
   if (!result.schedule.detail.empty()) result.description += " " + result.schedule.detail;
   result.keep_bound = options.flag("keep_bound", true);
   if (options.flag("wake_leader", !info.needs_file) &&
-      context.instance.info().problem == Problem::broadcast) {
+      is_broadcast(context.instance.info().problem)) {
     result.openers = {parameters.leader};
   }
   options.refuse_others();

@@ -62,6 +62,7 @@ Time shift_instant(const ScriptedShift& shift, const ScriptClock& clock) {
 }
 
 Time correct_delay(const ScriptedDelay& delay, const ScriptClock& clock) {
+  if (delay.is_longest) return never;
   const Time ticks = in_time(delay.delay, delay.place, clock);
   const Time delta = clock.delta.value_or(1);
   if (ticks > delta && !clock.asynchronous) {

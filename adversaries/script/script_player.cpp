@@ -53,13 +53,8 @@ bool ScriptPlayer::changes_after(Round round) const {
 
 void ScriptPlayer::play_persona(Move& move, const ScriptedPersona& scripted, Persona persona) {
   move.add_to(persona, scripted.parties & move.corrupt());
-  const Messages said = move.run(persona);
   const PartySet* to = listed_for(scripted.to, move.round());
-  if (to == nullptr) {
-    move.send(said, PartySet::all(move.parties()));
-  } else if (!to->empty() && !said.empty()) {
-    move.send(said, *to);
-  }
+  move.play(persona, to != nullptr ? *to : PartySet::all(move.parties()));
   const PartySet* ignored = listed_for(scripted.ignore, move.round());
   if (ignored != nullptr && !ignored->empty()) move.ignore(persona, *ignored);
 }

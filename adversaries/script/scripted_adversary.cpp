@@ -42,6 +42,16 @@ void check_persona(const ScriptedPersona& persona, const CorruptionPlan& corrupt
   }
 }
 
+std::optional<Kind> delayed_kind(const ScriptedDelay& delay, const Instance& instance) {
+  const auto has_views = [](const KindInfo& kind) { return kind.spec.per_view; };
+  if (delay.view && std::ranges::none_of(instance.kinds(), has_views)) {
+    throw InputError(delay.place, instance.info().name + " has no views",
+                     "Use `round` in place of `view`");
+  }
+  if (!delay.kind) return std::nullopt;
+  return kind_of({.kind = *delay.kind, .place = delay.place}, instance).kind;
+}
+
 }  // namespace
 
 void check_script(const Script& script, const CorruptionPlan& corruption,
@@ -62,8 +72,10 @@ void check_script(const Script& script, const CorruptionPlan& corruption,
     }
     if (clock.delta) shift_instant(shift, clock);
   }
-  if (!clock.delta) return;
-  for (const ScriptedDelay& delay : script.delays) correct_delay(delay, clock);
+  for (const ScriptedDelay& delay : script.delays) {
+    delayed_kind(delay, context.instance);
+    if (clock.delta) correct_delay(delay, clock);
+  }
 }
 
 ScriptedAdversary::ScriptedAdversary(std::shared_ptr<const Script> script, const Instance& instance,
@@ -123,8 +135,9 @@ void ScriptedAdversary::send(Move& move, const ScriptedSend& send) {
 }
 
 void ScriptedAdversary::delay(Move& move, const ScriptedDelay& delay) const {
-  move.delay(delay.from, delay.to,
-             correct_delay(delay, {clock_.on_platform, move.delta(), clock_.asynchronous}));
+  move.delay_matching(delay.from, delay.to,
+                      correct_delay(delay, {clock_.on_platform, move.delta(), clock_.asynchronous}),
+                      delayed_kind(delay, instance_), delay.view);
 }
 
 }  // namespace sleepysim::scripting

@@ -14,7 +14,7 @@ class Crash : public Adversary {
     if (move.round() >= round_) return;
     if (move.round() == 0) persona_ = move.create_persona(move.corrupt());
     move.add_to(persona_, move.corrupt());
-    move.send(move.run(persona_), PartySet::all(move.parties()));
+    move.play(persona_, PartySet::all(move.parties()));
   }
 
  private:

@@ -14,9 +14,7 @@ class Equivocate : public Adversary {
     if (move.round() == 0) split(move);
     for (const Side& side : sides_) {
       move.add_to(side.persona, move.corrupt());
-      const Messages said = move.run(side.persona);
-      move.send(said, side.parties);
-      move.tell(side.persona, said);
+      move.tell(side.persona, move.play(side.persona, side.parties));
       move.ignore(side.persona, move.correct() - side.parties);
     }
   }

@@ -14,7 +14,7 @@ class Selective : public Adversary {
       audience_ = share_of_correct(move, share_);
     }
     move.add_to(persona_, move.corrupt());
-    move.send(move.run(persona_), audience_ | move.corrupt());
+    move.play(persona_, audience_ | move.corrupt());
   }
 
  private:

@@ -5,6 +5,7 @@
 #include "adversaries/bisect.hpp"
 #include "adversaries/party_picks.hpp"
 #include "adversaries/strategies/toolkit.hpp"
+#include "sim/model/instance.hpp"
 
 namespace sleepysim::strategies {
 namespace {
@@ -34,7 +35,7 @@ class Tip : public Adversary {
     rivals_ = rivals_of(move);
     // A corrupt leader has the choice, and keeps the smaller value for later, as it wins ties.
     const bool leads =
-        move.protocol().problem == Problem::broadcast && move.corrupt().contains(move.leader());
+        is_broadcast(move.protocol().problem) && move.corrupt().contains(move.leader());
     if (leads && rivals_.favourite < rivals_.underdog) {
       std::swap(rivals_.favourite, rivals_.underdog);
     }
@@ -42,7 +43,7 @@ class Tip : public Adversary {
 
   /// Sets the stage for a decision that is still two rounds or more away.
   void prepare(Move& move) const {
-    if (move.protocol().problem == Problem::broadcast) {
+    if (is_broadcast(move.protocol().problem)) {
       move.send(
           Backing(move, move.corrupt() & PartySet{move.leader()}, rivals_.favourite).all_due(),
           barely_enough(move));

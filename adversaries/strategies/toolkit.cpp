@@ -4,6 +4,7 @@
 
 #include "adversaries/kinds.hpp"
 #include "adversaries/party_picks.hpp"
+#include "sim/model/instance.hpp"
 
 namespace sleepysim::strategies {
 namespace {
@@ -12,7 +13,7 @@ namespace {
 constexpr int deepest_nesting = 6;
 
 std::vector<Value> inputs_by_support(const Observation& seen) {
-  if (seen.protocol().problem == Problem::broadcast) return {seen.input(seen.leader())};
+  if (is_broadcast(seen.protocol().problem)) return {seen.input(seen.leader())};
   std::map<Value, int> support;
   for (const PartyId party : seen.awake(0)) ++support[seen.input(party)];
   std::vector<Value> values;

@@ -29,8 +29,9 @@ Output run_and_summarize(const Arguments& arguments, const Scenario& scenario,
 
   const bool keep_reasons = party || trace || arguments.has("report");
   const auto progress = [](Round round) { Progress::report("round " + std::to_string(round)); };
-  const auto outcome = std::make_shared<const Outcome>(
-      run_scenario(scenario, {.keep_reasons = keep_reasons, .progress = progress}));
+  const auto outcome = std::make_shared<const Outcome>(run_scenario(
+      scenario,
+      {.keep_reasons = keep_reasons, .progress = progress, .keep_history = party || trace}));
   if (trace) {
     write_trace(*outcome, *trace);
     trace->commit();

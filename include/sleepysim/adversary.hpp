@@ -69,12 +69,16 @@ struct KindInfo {
   bool in_fallback = false;
   /// The kinds that it may carry.
   std::vector<Kind> carries;
+  /// Correct parties may send it in any round: it has views, or its protocol is event-driven.
+  bool any_round = false;
 
   /// Whether correct parties send it in that round of the execution.
   bool due(Round round) const;
-  /// Whether each message says which round it is for: it recurs, or has a ticket and several
-  /// rounds.
-  bool stamped() const { return spec.period > 0 || (spec.ticket && spec.rounds.size() > 1); }
+  /// Whether each message says which round or view it is for: it recurs, has views, or has a
+  /// ticket and several rounds.
+  bool stamped() const {
+    return spec.period > 0 || spec.per_view || (spec.ticket && spec.rounds.size() > 1);
+  }
 };
 
 /// Everything that has happened so far. The adversary sees it all.
@@ -118,11 +122,24 @@ class Observation {
   /// The set as a handle, for use with Messages::from or in a Draft.
   Parties parties(const PartySet& set) const;
 
+  /// The grade of the party's decision; 0 if it has none.
+  int grade(PartyId party) const;
+  /// The highest view that a correct party has entered.
+  int latest_view() const;
+  /// The leader of a view, or of a slot.
+  PartyId leader_of(int number) const;
+  /// Whether the party may sign that kind with that stamp: it leads if it must, and wins any
+  /// lottery. Asking about a correct party's lottery in a later round is forbidden.
+  bool is_eligible(PartyId party, Kind kind, Round stamp) const;
+  /// The scenario's `network.gst`: until then, correct messages may be delayed beyond Delta.
+  std::optional<Time> gst() const;
+
  protected:
   explicit Observation(Execution& execution) : execution_(execution) {}
   Execution& execution() const { return execution_; }
 
  private:
+  friend struct EngineAccess;
   Execution& execution_;
 };
 
@@ -182,12 +199,17 @@ class Move : public Observation {
   /// Makes a message without sending it. Throws ForbiddenMove for a forgery: see `may_sign`. A
   /// malformed message is made, and then dropped by whoever receives it.
   Message sign(PartyId signer, const Draft& draft);
-  /// Sends messages that corrupt parties signed. By default they are in time for the next round.
+  /// Sends messages that corrupt parties signed. By default they are in time for the next round; in
+  /// an event-driven protocol they travel as correct ones do.
   void send(Messages messages, const PartySet& to, std::optional<Time> delay = {});
   /// Sets the delay of this round's correct messages between those parties. On a platform they
   /// take at least as long as the network needs. The last call that covers a pair holds. Beyond
-  /// Delta it is forbidden, unless the run is asynchronous.
+  /// Delta it is forbidden, unless the run is asynchronous or has a GST. With a GST a delay is cut
+  /// short where it would pass GST + Delta. `never` stands for as long as the model allows.
   void delay(const PartySet& from, const PartySet& to, Time ticks);
+  /// The same for messages of one kind only, or for those whose sender is in one view, or both.
+  void delay_matching(const PartySet& from, const PartySet& to, Time ticks,
+                      std::optional<Kind> kind, std::optional<int> view = {});
 
   /// Each party starts from the state in which it was corrupted. Without an input, it uses its own.
   Persona create_persona(const PartySet& parties, std::optional<Value> input = {});
@@ -195,7 +217,12 @@ class Move : public Observation {
   void add_to(Persona persona, const PartySet& parties);
   /// Runs the persona's step for this round, and returns what it would multicast. It knows what
   /// was sent to its parties in earlier rounds. A party corrupted after this round's step sits out.
+  /// In an event-driven protocol it catches up on all that has fallen due, at this instant only.
   Messages run(Persona persona);
+  /// Runs the persona, sends what it says to those of its addressees that are in `to`, and returns
+  /// that. In an event-driven protocol it goes on in this way until the round ends, and its members
+  /// hear each other.
+  Messages play(Persona persona, const PartySet& to);
   /// The persona drops this round's messages from those senders. It may still learn them later,
   /// when they are carried.
   void ignore(Persona persona, const PartySet& senders);
@@ -252,6 +279,8 @@ struct StrategyInfo {
   std::function<std::unique_ptr<Adversary>(StrategySettings&)> make{};
   /// It corrupts parties during the run. Studies that assume static corruption then leave it out.
   bool adaptive = false;
+  /// It works through sleep or delays alone, so nobody is warned that no party is corrupt.
+  bool needs_no_corrupt_party = false;
 };
 
 /// Makes a strategy available to scenarios. Throws std::invalid_argument if the name is taken.

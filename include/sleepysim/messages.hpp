@@ -80,8 +80,8 @@ class Content {
   Messages carried() const;
   /// How many parties signed the messages directly inside.
   int weight() const;
-  /// The round of its protocol that the message is for: see Messages::of. It is 0 for a kind whose
-  /// messages do not say.
+  /// The round of its protocol, or the view, that the message is for: see Messages::of. It is 0 for
+  /// a kind whose messages do not say.
   Round stamp() const;
   /// The integer that the kind declares with `max_number`; else 0.
   int number() const;
@@ -158,7 +158,8 @@ class Messages {
   /// The messages of that kind, of whatever round.
   Messages of(Kind kind) const;
   /// Those that are for that round of the kind's protocol. A kind with one round is for that
-  /// round, and one with a period or a ticket is stamped. For any other kind this is a fault.
+  /// round, and one with a period, a ticket or views is stamped. For any other kind this is a
+  /// fault.
   Messages of(Kind kind, Round stamp) const;
   /// The messages for that value, which may be bottom.
   Messages with(Value value) const;
@@ -236,14 +237,16 @@ struct Draft {
   int number = 0;
   /// The sets of parties that the kind declares, in that order.
   std::array<Parties, 2> sets{};
-  /// For a stamped kind, the round of its protocol that it is for. By default the current one.
+  /// For a stamped kind, the round of its protocol, or the view, that it is for. By default the
+  /// current one.
   std::optional<Round> stamp{};
 };
 
 /// Whose signature makes a kind of message valid.
 enum class Signer {
-  anyone,  ///< Any party's.
-  leader,  ///< Only the leader's.
+  anyone,           ///< Any party's.
+  leader,           ///< Only the leader's.
+  rotating_leader,  ///< Only that of the leader of the message's view or slot: see Turn::leader_of.
 };
 
 /// What a kind of message has as its value.
@@ -279,6 +282,18 @@ struct KindSpec {
   bool ticket = false;
   /// Any further condition on a message that has the form above.
   std::function<bool(Message)> valid{};
+  /// In place of `rounds`: each message is stamped with a view, by default its sender's current
+  /// one.
+  bool per_view = false;
+  /// It holds its value or block whole, where other kinds hold a hash. If it names a block, that
+  /// must be its signer's block of the message's own slot.
+  bool proposes = false;
+  /// Its value names a block, of the message's own slot or an earlier one: see sleepysim/chain.hpp.
+  bool names_block = false;
+  /// For a kind with a ticket: each party may send it in a round with this chance.
+  double chance = 1;
+  /// Turn::forget_before spares each party's latest message, and evidence that it equivocated.
+  bool keeps_latest = false;
 };
 
 }  // namespace sleepysim

@@ -44,8 +44,11 @@ class PartyRuntime;
 
 /// What a protocol solves. It settles the good case, in which validity and latency are checked.
 enum class Problem {
-  broadcast,  ///< Only the leader's input counts.
-  agreement,  ///< Every party's input counts.
+  broadcast,           ///< Only the leader's input counts.
+  agreement,           ///< Every party's input counts.
+  reliable_broadcast,  ///< A broadcast in which, with a corrupt leader, all decide or none does.
+  graded_agreement,    ///< An agreement whose outputs have grades: see Turn::decide_graded.
+  log,                 ///< A chain of blocks that grows without end: see sleepysim/chain.hpp.
 };
 
 /// Which parties may sleep, from the strongest assumption to the weakest.
@@ -61,6 +64,13 @@ enum class CorruptionModel {
   static_set,     ///< Only before round 0.
   evolving_keys,  ///< At any time, but the adversary cannot sign for a party's earlier rounds.
   kept_keys,      ///< At any time, and the adversary can then sign for any round.
+};
+
+/// What is assumed of message delays, from the strongest assumption to the weakest.
+enum class SynchronyModel {
+  synchronous,            ///< Every message takes at most Delta.
+  partially_synchronous,  ///< That holds from some unknown time on, which is called GST.
+  asynchronous,           ///< Every message arrives in the end.
 };
 
 /// Which of two readings of the paper to follow: see docs/research/errata.md.
@@ -83,9 +93,29 @@ class Setup {
   /// Adds a kind of message. Keep the result: it names the kind in every later call.
   Kind declare(KindSpec kind);
 
+  /// One of ProtocolInfo::options, as the scenario sets it: a whole number from `least` to `most`.
+  /// For each of these, a bad value is the scenario's fault, and the user is told where it stands.
+  int integer_option(std::string_view name, int least, int most) const;
+  /// An option that is a chance above 0, written as "30%" or 0.3.
+  double chance_option(std::string_view name) const;
+  /// An option that is true or false.
+  bool flag_option(std::string_view name) const;
+  /// An option that is a number of parties: a count, a share that is rounded up such as "67%", or
+  /// a sum of n, f and 1 such as "n-f" or "2f+1".
+  int quorum_option(std::string_view name) const;
+  /// An option that is a list of parties, in its order.
+  std::vector<PartyId> parties_option(std::string_view name) const;
+
+  /// Has these parties lead the views or slots in turn, in place of all of them from `leader` on.
+  void rotate_leaders(std::vector<PartyId> leaders);
+  /// Promises a decision within that many rounds of Delta after GST, and `per_corrupt` more for
+  /// each corrupt party. A chain promises to confirm each transaction within that time.
+  void claim_liveness(Round rounds, Round per_corrupt = 0);
+
  private:
   friend class Instance;
   friend class Fallback;
+  friend struct EngineAccess;
   Setup(Instance& instance, int depth, Round start)
       : instance_(instance), depth_(depth), start_(start) {}
 
@@ -112,7 +142,7 @@ class Turn {
   /// This party's input. In a fallback, the value with which the party entered it.
   Value input() const { return input_; }
   /// Every valid message that this party knows.
-  View view() const { return view_; }
+  View view() const { return view_ ? *view_ : gather_view(); }
 
   /// Signs a message and sends it to every party, this one included. It is in their views from the
   /// next round on. A message that lacks its kind's declared form ends the run as a fault.
@@ -126,6 +156,35 @@ class Turn {
   bool has_decided() const;
   /// Makes this turn the party's last. Halting undecided violates termination.
   void halt();
+  /// Outputs a value with a grade, from 0 to ProtocolInfo::top_grade.
+  void decide_graded(Value value, int grade);
+
+  /// Signs a message and sends it to one party.
+  void send(PartyId to, const Draft& draft);
+  /// The same for a set of parties.
+  void send(const PartySet& to, const Draft& draft);
+  /// How many parties this one knows to have sent that kind with that stamp, and if given, that
+  /// value. In an event-driven protocol this is far cheaper than asking `view`.
+  int heard(Kind kind, Round stamp, std::optional<Value> value = {}) const;
+  /// In an event-driven protocol, has EventProtocol::on_timer called after `delay`. Setting a timer
+  /// that is running starts it anew.
+  void set_timer(Time delay, int timer = 0);
+  /// Stops a timer, if it is running.
+  void cancel_timer(int timer = 0);
+
+  /// The number of the view that this party is in. It starts in view 0.
+  int view_number() const;
+  /// Moves this party on to that view. Moving back is a fault.
+  void enter_view(int number);
+  /// The leader of a view, or of a slot. The scenario's leader has the first, and all take turns.
+  PartyId leader_of(int number) const;
+  /// Whether this party may sign that kind now: it leads if it must, and wins any lottery.
+  bool is_eligible(Kind kind) const;
+  /// Says that this party needs no message with an earlier stamp. Once all that are awake have said
+  /// so, a chain's run frees those messages, and they leave every view.
+  void forget_before(Round stamp);
+  /// This party's private coin, which the scenario's seed fixes.
+  Random& coin();
 
   /// Returns `have >= needed`, and notes the test. Reports quote it, as in "7 of 11 votes, 7
   /// needed" where `what` is "votes", and the search steers by its near misses.
@@ -144,7 +203,7 @@ class Turn {
   /// The set as a handle, for use with Messages::from or in a Draft.
   Parties parties(const PartySet& set) const;
 
-  /// The current instant. Round k of the execution starts at k times Delta.
+  /// The current instant on this party's clock. Round k of the execution starts at k times Delta.
   Time now() const;
   /// The length of a round.
   Time delta() const;
@@ -156,15 +215,19 @@ class Turn {
  private:
   friend class PartyRuntime;
   friend class Fallback;
-  Turn(PartyRuntime& runtime, PartyReplica& replica, Round round, Value input, View view)
+  friend struct EngineAccess;
+  Turn(PartyRuntime& runtime, PartyReplica& replica, Round round, Value input,
+       std::optional<View> view)
       : runtime_(&runtime), replica_(&replica), round_(round), input_(input), view_(view) {}
   std::any& memory_slot(const std::type_info& type);
+  View gather_view() const;
 
   PartyRuntime* runtime_;
   PartyReplica* replica_;
   Round round_;
   Value input_;
-  View view_;
+  /// Empty in an event-driven protocol, whose parties seldom ask.
+  std::optional<View> view_;
   int depth_ = 0;
 };
 
@@ -213,6 +276,13 @@ class Fallback {
   Round start_;
 };
 
+/// A setting of a protocol's own, which a scenario gives under `options`.
+struct ProtocolOption {
+  std::string name;        ///< Its key, in lower case.
+  std::string by_default;  ///< As a scenario would write it.
+  std::string summary{};   ///< Its line in `list`.
+};
+
 /// What a protocol claims. The checkers hold it to this. Give the fields in this order.
 struct ProtocolInfo {
   /// What scenarios and `--protocol` call it, in any letter case.
@@ -245,6 +315,19 @@ struct ProtocolInfo {
   std::function<std::unique_ptr<Protocol>(Setup&)> make{};
   /// The strongest corruption that it withstands. A run beyond it says so.
   CorruptionModel corruption = CorruptionModel::static_set;
+  /// The weakest assumption on delays that it needs. Its good case is a synchronous one.
+  SynchronyModel synchrony = SynchronyModel::synchronous;
+  /// False if its parties never halt. A run then ends once they have decided.
+  bool halts = true;
+  /// The settings that its constructor reads from Setup.
+  std::vector<ProtocolOption> options{};
+  /// For a graded agreement: 1 as in commit-adopt, or 2 as in gradecast.
+  int top_grade = 1;
+  /// In a round protocol, correct parties pass on all that they get: a corrupt message that one of
+  /// them has read reaches all a round later. These copies are not counted as traffic.
+  bool relays = false;
+  /// Whether it is an EventProtocol. RegisterProtocol fills it in.
+  bool event_driven = false;
 };
 
 /// Makes a protocol available to every command. Throws std::invalid_argument if the name is taken.
@@ -259,6 +342,7 @@ struct RegisterProtocol {
   /// `Implementation` derives from Protocol, and is constructed from a `Setup&`.
   explicit RegisterProtocol(ProtocolInfo info) {
     info.make = [](Setup& setup) { return std::make_unique<Implementation>(setup); };
+    info.event_driven = requires { Implementation::is_event_driven; };
     register_protocol_at_startup(std::move(info));
   }
 };

@@ -4,7 +4,8 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
-#include "runner/scenario/properties.hpp"
+#include "reports/json/chain_json.hpp"
+#include "sim/chain/chain_record.hpp"
 #include "sim/network/nanoseconds.hpp"
 #include "support/format_version.hpp"
 #include "support/json_integer.hpp"
@@ -25,9 +26,8 @@ class ResultWriter {
     result["assumptions"] = assumptions();
     result["claims"] = claims();
     result["good_case"] = verdicts_.good_case;
-    for (const NamedProperty& property : named_properties) {
-      result["properties"][property.name] = name_of((verdicts_.*property.verdict).status);
-    }
+    for (const auto& [name, verdict] : verdicts_.properties())
+      result["properties"][name] = name_of(verdict.status);
     result["violations"] = violations();
     result["lateness"] = lateness();
     result["unmet_expectations"] = sentences(unmet_expectations(outcome_));
@@ -42,7 +42,11 @@ class ResultWriter {
     const Traffic traffic = traffic_of(record_);
     result["traffic"] = {{"deliveries", traffic.deliveries},
                          {"bytes", json_integer(traffic.bytes)}};
-    result["rounds"] = rounds();
+    if (record_.chain) {
+      result["chain"] = chain_to_json(outcome_);
+    } else {
+      result["rounds"] = rounds();
+    }
     Json& parties = result["parties"] = Json::array();
     for (PartyId id = 0; id < std::ssize(record_.parties); ++id) parties.push_back(party(id));
     return result;
@@ -59,6 +63,10 @@ class ResultWriter {
     return value.is_bottom() ? Json() : json_integer(value.number());
   }
 
+  static std::optional<Time> unless_lost(Time delay) {
+    return delay > lost / 2 ? std::nullopt : std::optional(delay);
+  }
+
   void put_time(Json& object, std::optional<Time> time, const std::string& prefix = "") const {
     const NetworkSpec& network = outcome_.scenario.network;
     if (network.on_platform()) {
@@ -69,27 +77,25 @@ class ResultWriter {
   }
 
   Json assumptions() const {
-    return {{"bounded", !verdicts_.boundedness.violated()},
-            {"synchronous", !verdicts_.synchrony.violated()},
-            {"participation", name_of(verdicts_.participation)},
-            {"stable", !verdicts_.stability.violated()},
-            {"fits_protocol",
-             !verdicts_.participation_model.violated() && !verdicts_.corruption_model.violated()}};
+    Json object{{"bounded", !verdicts_.boundedness.violated()},
+                {"synchronous", !verdicts_.synchrony.violated()},
+                {"participation", name_of(verdicts_.participation)},
+                {"stable", !verdicts_.stability.violated()},
+                {"fits_protocol", verdicts_.misfits().empty()}};
+    for (const auto& [name, verdict] : verdicts_.own_assumptions)
+      object["own"][name] = !verdict.violated();
+    return object;
   }
 
   Json violations() const {
     Json stories = Json::object();
-    const auto tell = [&](const char* name, const Verdict& verdict) {
+    const auto tell = [&](const std::string& name, const Verdict& verdict) {
       if (verdict.violated()) stories[name] = printable(verdict.story);
     };
-    for (const NamedProperty& property : named_properties)
-      tell(property.name, verdicts_.*property.verdict);
+    for (const auto& [name, verdict] : verdicts_.properties()) tell(name, verdict);
     tell("bounded", verdicts_.boundedness);
     tell("synchronous", verdicts_.synchrony);
-    std::vector<std::string> misfits;
-    for (const Verdict* fit : {&verdicts_.participation_model, &verdicts_.corruption_model}) {
-      if (fit->violated()) misfits.push_back(fit->story);
-    }
+    const std::vector<std::string> misfits = verdicts_.misfits();
     if (!misfits.empty()) stories["fits_protocol"] = printable(join(misfits, " "));
     return stories;
   }
@@ -103,7 +109,7 @@ class ResultWriter {
 
   Json slowest_message(Round round, const Slowest& slowest) const {
     Json entry{{"round", round}, {"from", slowest.sender}, {"to", slowest.recipient}};
-    put_time(entry, slowest.delay);
+    put_time(entry, unless_lost(slowest.delay));
     if (!slowest.link.empty()) entry["link"] = printable(slowest.link);
     return entry;
   }
@@ -117,8 +123,10 @@ class ResultWriter {
   }
 
   Json lateness() const {
+    constexpr std::size_t most_listed = 10'000;
     Json late = Json::array();
-    for (Round round = 0; round < std::ssize(record_.rounds); ++round) {
+    for (Round round = 0; round < std::ssize(record_.rounds) && late.size() < most_listed;
+         ++round) {
       const RoundRecord& played = record_.rounds[round];
       const Slowest worst =
           std::ranges::max(played.slowest.value_or(Slowest{}),
@@ -133,6 +141,10 @@ class ResultWriter {
     Json object{{"rounds", latency ? Json(latency->rounds) : Json()}};
     put_time(object, latency ? std::optional(latency->time) : std::nullopt);
     object["claimed_rounds"] = record_.instance->claimed_latency();
+    const DecisionTimes times = decision_times(record_);
+    put_time(object, times.half, "half_");
+    put_time(object, times.most, "p90_");
+    put_time(object, times.all, "all_");
     return object;
   }
 
@@ -153,7 +165,7 @@ class ResultWriter {
                  {"deliveries", round.deliveries},
                  {"bytes", json_integer(round.bytes)}};
       if (corrupted.contains(number)) entry["corrupted"] = corrupted[number];
-      put_time(entry, round.slowest ? round.slowest->delay : 0, "slowest_");
+      put_time(entry, unless_lost(round.slowest ? round.slowest->delay : 0), "slowest_");
       list.push_back(std::move(entry));
     }
     return list;
@@ -176,7 +188,11 @@ class ResultWriter {
       decision = {{"value", number_or_null(party.decision->value)},
                   {"round", party.decision->round}};
       put_time(decision, party.decision->time);
+      if (outcome_.scenario.protocol->problem == Problem::graded_agreement)
+        decision["grade"] = party.decision->grade;
     }
+    if (record_.chain) entry["confirmed"] = record_.chain->tips[id]->height;
+    if (!record_.clock_lags.empty()) put_time(entry, record_.clock_lag(id), "clock_lag_");
     entry["halted"] = party.halted ? Json(*party.halted) : Json();
     return entry;
   }

@@ -36,7 +36,7 @@ class LaneFolder {
  public:
   explicit LaneFolder(const Record& record) : record_(record), history_(record) {
     const Instance& instance = *record.instance;
-    const bool has_leader = instance.info().problem == Problem::broadcast;
+    const bool has_leader = is_broadcast(instance.info().problem);
     history::Catalogue<std::pair<bool, std::string>> fates;
     for (PartyId party = 0; party < std::ssize(record.parties); ++party) {
       const bool leads = has_leader && party == instance.parameters().leader;

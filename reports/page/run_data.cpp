@@ -106,7 +106,7 @@ Json run_report_data(const Outcome& outcome) {
             {"rounds", drawn_rounds(record, drawn)},
             {"platform", drawn_platform(outcome)},
             {"histories", std::move(histories)}};
-  if (scenario.protocol->problem == Problem::broadcast) data["leader"] = scenario.parameters.leader;
+  if (is_broadcast(scenario.protocol->problem)) data["leader"] = scenario.parameters.leader;
   if (const auto start = record.instance->fallback_start()) data["fallback_start"] = *start;
   return data;
 }

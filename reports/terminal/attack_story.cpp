@@ -88,7 +88,7 @@ class AttackStory {
                                    format_count(record_.parties.size(), "party", "parties"),
                                    parties_or_nobody(corrupt), corrupt.size() > 1 ? "are" : "is");
     const PartyId leader = record_.instance->parameters().leader;
-    if (record_.instance->info().problem == Problem::broadcast) {
+    if (is_broadcast(record_.instance->info().problem)) {
       text += fmt::format("; party {} leads", leader);
       if (!corrupt.contains(leader)) text += ", with input " + record_.parties[leader].input.text();
     } else {

@@ -17,7 +17,7 @@ std::string party_heading(const Outcome& outcome, PartyId party) {
   if (const std::string moment = history::corruption_moment(record, party); !moment.empty()) {
     traits.front() += " " + moment;
   }
-  if (outcome.scenario.protocol->problem == Problem::broadcast &&
+  if (is_broadcast(outcome.scenario.protocol->problem) &&
       party == outcome.scenario.parameters.leader) {
     traits.emplace_back("the leader");
   }

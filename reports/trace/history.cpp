@@ -276,7 +276,7 @@ std::string corruption_moment(const Record& record, PartyId party) {
 std::optional<Value> relevant_input(const Record& record, PartyId party) {
   const Instance& instance = *record.instance;
   if (is_corrupt_at(record.parties[party], 0)) return {};
-  if (instance.info().problem == Problem::broadcast && party != instance.parameters().leader) {
+  if (is_broadcast(instance.info().problem) && party != instance.parameters().leader) {
     return {};
   }
   return record.parties[party].input;

@@ -109,6 +109,10 @@ ScriptedMessage read_message(const Node& node, const PartyNames& names) {
     message.number = static_cast<int>(number->integer(0, std::numeric_limits<int>::max()));
   }
   if (const Node* round = node.find("for_round")) message.for_round = read_round(*round);
+  if (const Node* view = node.find("view")) {
+    if (message.for_round) view->fail("`view` is another name for `for_round`", "Keep one of them");
+    message.for_round = read_round(*view);
+  }
   if (const Node* sets = section(node, "sets")) {
     for (const auto& [name, set] : sets->entries())
       message.sets.emplace_back(name.text(), names.read(set));
@@ -116,7 +120,7 @@ ScriptedMessage read_message(const Node& node, const PartyNames& names) {
   if (const Node* carry = node.find("carry")) {
     auto& carried = message.carry.emplace();
     for (const Node* item : list_items(carry)) {
-      item->allow_only({"from", "kind", "value", "number", "for_round", "sets", "carry"});
+      item->allow_only({"from", "kind", "value", "number", "for_round", "view", "sets", "carry"});
       carried.push_back(read_message(*item, names));
     }
   }
@@ -124,8 +128,8 @@ ScriptedMessage read_message(const Node& node, const PartyNames& names) {
 }
 
 ScriptedSend read_send(const Node& node, const PartyNames& names) {
-  node.allow_only(
-      {"round", "from", "to", "delay", "kind", "value", "number", "for_round", "sets", "carry"});
+  node.allow_only({"round", "from", "to", "delay", "kind", "value", "number", "for_round", "view",
+                   "sets", "carry"});
   ScriptedSend send{.round = read_round(node.at("round")), .message = read_message(node, names)};
   if (const Node* to = node.find("to")) send.to = names.read(*to);
   if (const Node* delay = node.find("delay")) send.delay = read_offset(*delay);
@@ -147,15 +151,22 @@ ScriptedShift read_shift(const Node& node, const PartyNames& names) {
 }
 
 ScriptedDelay read_delay(const Node& node, const PartyNames& names) {
-  node.allow_only({"round", "from", "to", "delay"});
+  node.allow_only({"round", "from", "to", "delay", "kind", "view"});
   const auto parties_or_all = [&](std::string_view key) {
     const Node* parties = node.find(key);
     return parties != nullptr ? names.read(*parties) : PartySet::all(names.parties());
   };
   const Node* rounds = node.find("round");
   ScriptedDelay delay{rounds != nullptr ? read_rounds(*rounds) : RoundRange{},
-                      parties_or_all("from"), parties_or_all("to"), read_offset(node.at("delay")),
-                      node.place()};
+                      parties_or_all("from"),
+                      parties_or_all("to"),
+                      {},
+                      node.place(),
+                      is_max(node.at("delay"))};
+  if (const Node* kind = node.find("kind")) delay.kind = kind->text();
+  if (const Node* view = node.find("view")) delay.view = read_round(*view);
+  if (delay.is_longest) return delay;
+  delay.delay = read_offset(node.at("delay"));
   if (delay.delay.amount == 0)
     node.at("delay").fail("a delay must be positive", "Write 1 tick or more");
   return delay;

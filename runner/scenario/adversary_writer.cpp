@@ -78,7 +78,9 @@ Node write_delay(const ScriptedDelay& delay, const Style& style) {
   map.set("round", write_rounds(delay.rounds));
   map.set("from", style.parties(delay.from));
   map.set("to", style.parties(delay.to));
-  map.set("delay", write_offset(delay.delay));
+  if (delay.kind) map.set("kind", Node::scalar(*delay.kind));
+  if (delay.view) map.set("view", write_number(*delay.view));
+  map.set("delay", delay.is_longest ? Node::scalar("max") : write_offset(delay.delay));
   return map;
 }
 

@@ -3,6 +3,7 @@
 #include "runner/scenario/properties.hpp"
 #include "runner/scenario/sections.hpp"
 #include "sim/model/limits.hpp"
+#include "support/text.hpp"
 
 namespace sleepysim::notation {
 namespace {
@@ -10,6 +11,15 @@ namespace {
 constexpr std::array expected_facts{std::pair{"bounded", &Expectation::bounded},
                                     std::pair{"synchronous", &Expectation::synchronous},
                                     std::pair{"good_case", &Expectation::good_case}};
+
+constexpr std::array expected_counts{std::pair{"confirmed", &Expectation::confirmed},
+                                     std::pair{"reorgs", &Expectation::reorgs}};
+/// A protocol's own stand under `properties`, so that a misspelt key is still refused.
+constexpr std::array problems_properties{"totality", "safety", "liveness", "reorg_resilience"};
+
+Status read_status(const Node& node) {
+  return static_cast<Status>(node.choice({"holds", "violated", "not-applicable"}));
+}
 
 ExpectedDecision read_decision(const Node& node, const PartyNames& names) {
   node.allow_only({"parties", "value", "round"});
@@ -31,16 +41,27 @@ Node write_decision(const ExpectedDecision& decision, const Style& style) {
 
 Expectation read_expectation(const Node& expect, const PartyNames& names) {
   expect.allow_only({"bounded", "synchronous", "good_case", "termination", "agreement", "validity",
-                     "good_case_latency", "hand_off", "latency", "decisions"});
+                     "good_case_latency", "hand_off", "latency", "decisions", "totality", "safety",
+                     "liveness", "reorg_resilience", "properties", "confirmed", "reorgs"});
   Expectation expected;
   for (const auto& [name, fact] : expected_facts) {
     if (const Node* node = expect.find(name)) expected.*fact = node->boolean();
   }
   for (const NamedProperty& property : named_properties) {
-    if (const Node* node = expect.find(property.name)) {
-      expected.*property.expected =
-          static_cast<Status>(node->choice({"holds", "violated", "not-applicable"}));
-    }
+    if (const Node* node = expect.find(property.name))
+      expected.*property.expected = read_status(*node);
+  }
+  for (const char* name : problems_properties) {
+    if (const Node* node = expect.find(name))
+      expected.further.emplace_back(name, read_status(*node));
+  }
+  if (const Node* own = section(expect, "properties")) {
+    for (const auto& [name, status] : own->entries())
+      expected.further.emplace_back(lower_case(name.text()), read_status(status));
+  }
+  for (const auto& [name, count] : expected_counts) {
+    if (const Node* node = expect.find(name))
+      expected.*count = static_cast<int>(node->integer(0, limits::chain_rounds));
   }
   if (const Node* node = expect.find("latency"))
     expected.latency = static_cast<Round>(node->integer(0, limits::rounds));
@@ -60,6 +81,16 @@ Node write_expectation(const Expectation& expect, const Style& style) {
       map.set(property.name, Node::scalar(std::string(name_of(*status))));
     }
   }
+  Node own;
+  for (const auto& [name, status] : expect.further) {
+    const bool is_problems =
+        std::ranges::find(problems_properties, name) != problems_properties.end();
+    (is_problems ? map : own).set(name, Node::scalar(std::string(name_of(status))));
+  }
+  if (!own.is_null()) map.set("properties", std::move(own));
+  for (const auto& [name, count] : expected_counts) {
+    if (const auto& number = expect.*count) map.set(name, write_number(*number));
+  }
   if (expect.latency) map.set("latency", write_number(*expect.latency));
   Node decisions;
   for (const ExpectedDecision& decision : expect.decisions)
@@ -74,7 +105,8 @@ bool sleepysim::Expectation::empty() const {
   const auto has_fact = [&](const auto& fact) { return (this->*fact.second).has_value(); };
   const auto has_property = [&](const auto& named) { return (this->*named.expected).has_value(); };
   const auto names_a_party = [](const auto& decision) { return !decision.parties.empty(); };
-  return !latency && std::ranges::none_of(notation::expected_facts, has_fact) &&
+  return !latency && further.empty() && !confirmed && !reorgs &&
+         std::ranges::none_of(notation::expected_facts, has_fact) &&
          std::ranges::none_of(named_properties, has_property) &&
          std::ranges::none_of(decisions, names_a_party);
 }

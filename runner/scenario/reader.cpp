@@ -26,7 +26,7 @@ void check_top_level_keys(const Node& document) {
   }
   document.allow_only({"version", "protocol", "rho", "reading", "fallback", "parties", "groups",
                        "leader", "inputs", "seed", "max_rounds", "network", "adversary", "expect",
-                       "sweep", "checksums"});
+                       "sweep", "checksums", "options", "slots", "load"});
   refuse_empty_keys(document);
 }
 
@@ -40,8 +40,12 @@ const ProtocolInfo& read_protocol(const Node& node) {
 const ProtocolInfo* read_fallback(const Node& node) {
   if (equal_ignoring_case(node.text(), default_fallback)) return nullptr;
   const ProtocolInfo& fallback = read_protocol(node);
+  if (fallback.event_driven) {
+    node.fail(node.describe() + " is event-driven",
+              fmt::format("A fallback must work in rounds, as {} does", default_fallback));
+  }
   if (fallback.problem != Problem::agreement) {
-    node.fail(node.describe() + " is a broadcast protocol",
+    node.fail(fmt::format("{} is a {} protocol", node.describe(), name_of(fallback.problem)),
               fmt::format("A fallback must solve agreement, as {} does", default_fallback));
   }
   return &fallback;
@@ -149,6 +153,7 @@ Scenario read_scenario(const Node& document, const std::filesystem::path& direct
     }
   }
   read_parameters(document, names, scenario.parameters);
+  read_chain_keys(document, scenario);
   if (const Node* node = document.find("inputs")) scenario.inputs = read_inputs(*node, names);
   if (const Node* node = document.find("seed")) scenario.seed = node->unsigned_integer();
   const Node* max_rounds = document.find("max_rounds");

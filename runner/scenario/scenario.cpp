@@ -25,12 +25,20 @@ Scenario default_scenario(const ProtocolInfo& protocol, int parties) {
   scenario.protocol = &protocol;
   scenario.parameters.parties = parties;
   scenario.parameters.rho = protocol.resilience;
+  if (protocol.problem == Problem::log) scenario.parameters.slots = default_slots;
   scenario.max_rounds = notation::default_max_rounds(scenario);
   return scenario;
 }
 
 void check_engine_limit(const Scenario& scenario, const Place& place) {
   const int parties = scenario.parameters.parties;
+  if (scenario.protocol->event_driven && parties > limits::event_driven_parties) {
+    throw InputError(
+        place,
+        fmt::format("{} parties are past the limit of {} for an event-driven protocol",
+                    format_thousands(parties), format_thousands(limits::event_driven_parties)),
+        "Use fewer");
+  }
   if (parties <= limits::simgrid_parties || scenario.network.model == NetworkModel::lockstep)
     return;
   throw InputError(

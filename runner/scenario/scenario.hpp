@@ -10,6 +10,7 @@
 
 #include "adversaries/assemble.hpp"
 #include "runner/scenario/network_spec.hpp"
+#include "sim/chain/load.hpp"
 #include "sim/check/checks.hpp"
 #include "sim/model/instance.hpp"
 #include "support/json.hpp"
@@ -18,6 +19,7 @@
 namespace sleepysim {
 
 inline constexpr int default_parties = 30;
+inline constexpr int default_slots = 100;
 inline constexpr std::string_view default_platform = "world";
 inline constexpr std::string_view default_fallback = "gafni-losa";
 
@@ -40,6 +42,10 @@ struct Expectation {
   std::optional<Status> termination, agreement, validity, good_case_latency, hand_off;
   std::optional<Round> latency;
   std::vector<ExpectedDecision> decisions;
+  /// For Verdicts::further, by name.
+  std::vector<std::pair<std::string, Status>> further;
+  /// A chain's counts.
+  std::optional<int> confirmed, reorgs;
 
   /// Whether every execution would meet it.
   bool empty() const;
@@ -64,6 +70,7 @@ struct Scenario {
   Inputs inputs;
   std::uint64_t seed = 0;
   Round max_rounds = 500;
+  Load load;
   NetworkSpec network;
   AdversarySpec adversary;
   std::optional<Expectation> expect;

@@ -28,6 +28,10 @@ void refuse_empty_keys(const Node& document);
 /// Fills in `given` and `notices` for a scenario that was read from `document`.
 void record_given_settings(const Node& document, Scenario& scenario);
 
+/// `options`, `slots` and `load`.
+void read_chain_keys(const Node& document, Scenario& scenario);
+void write_chain_keys(Node& document, const Style& style);
+
 NetworkSpec read_network(const Node& network, const PartyNames& names);
 Node write_network(const Style& style);
 // Parts of the network. `network` has its model, and `node` and `map` are the whole section.

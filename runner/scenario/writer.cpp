@@ -68,12 +68,13 @@ Node write_scenario(const Style& style) {
     groups.add(word(name), write_parties(members, parameters.parties, {}));
   put_section("groups", std::move(groups));
   style.put(document, "leader", write_number(parameters.leader),
-            parameters.leader == 0 && scenario.protocol->problem == Problem::agreement);
+            parameters.leader == 0 && !is_broadcast(scenario.protocol->problem));
   const Node inputs = write_inputs(scenario.inputs, style);
   style.put(document, "inputs", inputs, inputs.is_scalar() && inputs.text() == "1");
   style.put(document, "seed", word(std::to_string(scenario.seed)), scenario.seed == 0);
   style.put(document, "max_rounds", write_number(scenario.max_rounds),
             scenario.max_rounds == default_max_rounds(scenario));
+  write_chain_keys(document, style);
   put_section("network", write_network(style));
   put_section("adversary", write_adversary(style));
   if (scenario.expect) document.set("expect", write_expectation(*scenario.expect, style));

@@ -55,6 +55,7 @@ LateMessage latest_message(const Record& record, Round end) {
 }
 
 std::string tell_delay(const Record& record, const LateMessage& late) {
+  if (late.message->delay > lost / 2) return "never arrived";
   // A delay just over Delta must not read as 100%.
   const double share = static_cast<double>(late.message->delay) / static_cast<double>(record.delta);
   const std::string percent = format_thousands(
@@ -110,6 +111,26 @@ Verdict check_synchrony(const Record& record) {
                          tell_delay(record, early));
   }
   return violation(std::move(story));
+}
+
+Verdict check_timing(const Record& record) {
+  const ProtocolInfo& info = record.instance->info();
+  if (info.synchrony == SynchronyModel::synchronous) return check_synchrony(record);
+  const auto misfit = [&](Round round, const Slowest& message) {
+    return violation(fmt::format(
+        "{} assumes that messages arrive {}, but in round {} one from party {} to party {} {}.",
+        info.name,
+        info.synchrony == SynchronyModel::asynchronous ? "in the end" : "within Delta after GST",
+        round, message.sender, message.recipient, tell_delay(record, {round, &message})));
+  };
+  if (info.synchrony == SynchronyModel::partially_synchronous && record.late_after_gst) {
+    return misfit(static_cast<Round>(record.late_after_gst->sent / record.delta),
+                  record.late_after_gst->message);
+  }
+  const LateMessage worst = latest_message(record, std::numeric_limits<Round>::max());
+  return worst.message != nullptr && worst.message->delay > lost / 2
+             ? misfit(worst.round, *worst.message)
+             : Verdict{};
 }
 
 Verdict check_stability(const Record& record) {

@@ -11,6 +11,7 @@
 
 #include <fmt/format.h>
 
+#include "sim/chain/slot_execution.hpp"
 #include "sim/engine/execution.hpp"
 #include "sim/model/user_code.hpp"
 #include "support/output_file.hpp"
@@ -23,6 +24,7 @@ constexpr int probe_count = 12;
 /// The first probes have no adversary, and the first two of those a single input.
 constexpr int quiet_probes = 4;
 constexpr Time probe_ticks = 3;
+constexpr int probe_slots = 20;
 /// A child writes one of these, and then its evidence or its digest.
 constexpr std::string_view evidence_mark = "!";
 constexpr std::string_view digest_mark = "=";
@@ -94,12 +96,16 @@ std::uint64_t digest_of_execution(const Record& record) {
 /// A small instance, or one of the scenario's own size if the protocol accepts no small one.
 std::shared_ptr<const Instance> probe_instance(const Instance& original) {
   Parameters parameters = original.parameters();
+  // One slot shows all that a repeated broadcast does.
+  if (original.repeats_broadcast()) parameters = slot_parameters(original, 0);
+  parameters.slots = std::min(parameters.slots, probe_slots);
+  const Parameters own_size = parameters;
   parameters.leader = 0;
   parameters.parties = std::clamp(parameters.parties, 5, 16);
   try {
     return std::make_shared<const Instance>(original.info(), parameters);
-  } catch (const ProtocolFault&) {
-    return std::make_shared<const Instance>(original.info(), original.parameters());
+  } catch (const std::runtime_error&) {
+    return std::make_shared<const Instance>(original.info(), own_size);
   }
 }
 
@@ -110,12 +116,12 @@ std::string play_probes(const Instance& original, bool backwards) {
                         return 1 + (sender + recipient) % probe_ticks;
                       }};
   std::deque<Plan> plans;
-  std::array<Execution, probe_count> executions;
+  std::array<std::unique_ptr<Execution>, probe_count> executions;
   std::uint64_t digest = 0;
   for (int played = 0; played < probe_count; ++played) {
     const int number = backwards ? probe_count - 1 - played : played;
-    Execution& execution = executions.at(number);
-    PlainLoop loop(execution);
+    Execution& execution = *(executions.at(number) = make_execution(*instance));
+    PlainLoop loop;
     execution.keep_turns();
     execution.run(plans.emplace_back(probe_plan(instance, number)), timing, loop);
     digest += Random::mix(number, digest_of_execution(execution.record()));
@@ -124,10 +130,10 @@ std::string play_probes(const Instance& original, bool backwards) {
       return fmt::format("{}in round {}, {}", evidence_mark, fault->round, stale_handle_cause);
     }
   }
-  for (Execution& execution : executions) {
-    for (const PartyId party : execution.record().correct) {
+  for (const std::unique_ptr<Execution>& execution : executions) {
+    for (const PartyId party : execution->record().correct) {
       const Instance fresh(instance->info(), instance->parameters());
-      if (const std::optional<Round> round = execution.replay_alone(party, fresh)) {
+      if (const std::optional<Round> round = execution->replay_alone(party, fresh)) {
         return fmt::format(
             "{}in a trial run, party {} acted differently in round {} when it was run again alone, "
             "on the same messages",
@@ -185,8 +191,8 @@ void require_isolated_parties(const Instance& instance) {
   if (const std::optional<std::string> evidence = find_shared_state(instance)) {
     throw ProtocolFault(fmt::format(
         "`{}` shares state between parties or executions: {}. Keep a party's state in "
-        "Turn::memory, never in a mutable member, a static or a global, and take any coin from a "
-        "message's ticket",
+        "Turn::memory, never in a mutable member, a static or a global, and take any coin from "
+        "Turn::coin or a message's ticket",
         instance.info().name, *evidence));
   }
   cleared.insert(key);

@@ -29,12 +29,36 @@ std::optional<Decider> earliest_dissenter(const Record& record, Value value) {
   return earliest_decider(record, [&](const Decision& made) { return made.value != value; });
 }
 
+/// The best-graded output binds the others: to its value, and to within one grade.
+Verdict check_grades(const Record& record) {
+  const int top = record.instance->info().top_grade;
+  int best = 0;
+  for (const PartyRecord& party : record.parties)
+    best = std::max(best, party.decision.value_or(Decision{}).grade);
+  const auto first =
+      earliest_decider(record, [&](const Decision& made) { return made.grade == best; });
+  if (!first || best == 0) return {};
+  const auto other = earliest_decider(record, [&](const Decision& made) {
+    return made.grade < best - 1 ||
+           (made.value != first->decision.value && (best == top || made.grade > 0));
+  });
+  if (!other) return {};
+  return violation(fmt::format("Correct {}, but {}.", tell_decision(record, first->party),
+                               tell_decision(record, other->party)));
+}
+
 }  // namespace
 
 std::optional<Value> good_case_value(const Record& record) {
-  if (record.rounds.empty() || record.rounds[0].awake.empty()) return std::nullopt;
+  const ProtocolInfo& info = record.instance->info();
+  if (record.rounds.empty() || record.rounds[0].awake.empty() || record.chain) return std::nullopt;
+  // A leader that is slow cannot be told from one that is corrupt, and is then replaced.
+  if (info.problem == Problem::broadcast && info.synchrony != SynchronyModel::synchronous &&
+      !is_timely(record)) {
+    return std::nullopt;
+  }
   const PartySet& awake = record.rounds[0].awake;
-  if (record.instance->info().problem == Problem::broadcast) {
+  if (is_broadcast(info.problem)) {
     const PartyId leader = record.instance->parameters().leader;
     if (!awake.contains(leader)) return std::nullopt;
     // What it signs from the claimed round on comes too late to touch that round's decisions.
@@ -50,6 +74,8 @@ std::optional<Value> good_case_value(const Record& record) {
 }
 
 Verdict check_agreement(const Record& record) {
+  if (record.chain) return {Status::not_applicable};
+  if (record.instance->info().problem == Problem::graded_agreement) return check_grades(record);
   const auto first = earliest_decider(record, [](const Decision& /*made*/) { return true; });
   if (!first) return {};
   const auto other = earliest_dissenter(record, first->decision.value);
@@ -61,10 +87,13 @@ Verdict check_agreement(const Record& record) {
 Verdict check_validity(const Record& record) {
   const std::optional<Value> due = good_case_value(record);
   if (!due) return {Status::not_applicable};
-  const auto wrong = earliest_dissenter(record, *due);
+  const ProtocolInfo& info = record.instance->info();
+  const int grade = info.problem == Problem::graded_agreement ? info.top_grade : 0;
+  const auto wrong = earliest_decider(
+      record, [&](const Decision& made) { return made.value != *due || made.grade < grade; });
   if (!wrong) return {};
   const std::string premise =
-      record.instance->info().problem == Problem::broadcast
+      is_broadcast(record.instance->info().problem)
           ? fmt::format("The correct leader, party {},", record.instance->parameters().leader)
           : "Every correct party awake in round 0";
   return violation(fmt::format("{} had input {}, but {}.", premise, due->text(),
@@ -73,7 +102,8 @@ Verdict check_validity(const Record& record) {
 
 Verdict check_hand_off(const Record& record) {
   const std::optional<Round> start = record.instance->fallback_start();
-  if (!start || *start >= std::ssize(record.rounds)) return {Status::not_applicable};
+  if (!start || record.chain || *start >= std::ssize(record.rounds))
+    return {Status::not_applicable};
   Verdict verdict{Status::not_applicable};
   std::optional<Value> upheld;
   for (PartyId decider = 0; decider < std::ssize(record.parties); ++decider) {

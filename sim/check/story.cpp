@@ -20,7 +20,8 @@ std::string tell_decision(const Record& record, PartyId party) {
   PartySet alike;
   for (PartyId other = 0; other < std::ssize(record.parties); ++other) {
     const std::optional<Decision>& decision = record.parties[other].decision;
-    if (decision && decision->value == told.value && decision->round == told.round) {
+    if (decision && decision->value == told.value && decision->round == told.round &&
+        decision->grade == told.grade) {
       alike.insert(other);
     }
   }
@@ -30,8 +31,15 @@ std::string tell_decision(const Record& record, PartyId party) {
     later = fallen == alike ? " (before being corrupted)"
                             : fmt::format(" ({} before being corrupted)", name_parties(fallen));
   }
-  return fmt::format("{} decided {} in round {}{}", name_parties(alike), told.value.text(),
+  return fmt::format("{} decided {}{} in round {}{}", name_parties(alike), told.value.text(),
+                     record.instance->info().problem == Problem::graded_agreement
+                         ? fmt::format(" with grade {}", told.grade)
+                         : "",
                      told.round, later);
+}
+
+bool is_timely(const Record& record) {
+  return record.longest_lag() == 0 && !check_synchrony(record).violated();
 }
 
 int count_deciders(const Record& record) {

@@ -13,8 +13,14 @@ std::string name_parties(const PartySet& parties);
 /// some of them were corrupted later.
 std::string tell_decision(const Record& record, PartyId party);
 
+/// Whether nothing was late and the clocks agreed, as the good case of a protocol needs that
+/// assumes neither.
+bool is_timely(const Record& record);
 /// Those corrupted later are counted too.
 int count_deciders(const Record& record);
+
+/// `check_liveness` for a chain.
+Verdict check_growth(const Record& record);
 
 inline Verdict violation(std::string story) {
   return {Status::violated, std::move(story)};

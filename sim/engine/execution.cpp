@@ -1,106 +1,201 @@
 #include "sim/engine/execution.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
-#include <tuple>
 #include <utility>
 
+#include "sim/chain/ledger.hpp"
+#include "sim/model/compaction.hpp"
+#include "sim/model/limits.hpp"
 #include "sim/model/user_code.hpp"
+#include "support/input_error.hpp"
+#include "support/text.hpp"
 
 namespace sleepysim {
+namespace {
 
-Execution::Execution()
-    : runtime_([this](PartyId party, Messages wanted, Time now) {
-        return in_order_seen(buffer_.arrivals(party, wanted, now), party, record_, backlog_rules_,
-                             plan_->seed);
-      }) {}
+// The first comes early, so that a handle that is wrongly kept shows in a short run too.
+constexpr Round first_freeing_round = 15;
+constexpr Round rounds_between_freeings = 64;
 
-void Execution::reset(const Plan& plan, const Timing& timing) {
-  const int parties = plan.instance->parameters().parties;
-  if (std::ssize(plan.inputs) != parties || timing.delta < 1) {
+Time stabilization_time(const Plan& plan) {
+  if (plan.gst) return *plan.gst;
+  return plan.partitions.all().empty() ? 0 : plan.partitions.all().back().until;
+}
+
+}  // namespace
+
+Execution::Execution() = default;
+Execution::~Execution() = default;
+
+void Execution::run(const Plan& plan, const Timing& timing, Driver& driver) {
+  start(plan, timing, driver);
+  for (const Round last = last_round(); round_ < last;) {
+    open_round();
+    while (now_ < round_end() && !record_.fault) advance_to(wait_for(next_instant()));
+    close_round();
+    if (record_.fault || is_over()) break;
+    if (plan.stop_when && plan.stop_when(record_)) {
+      record_.cut_short = true;
+      break;
+    }
+  }
+  if (!record_.cut_short) check_properties(Property::When::at_end);
+  adversary_.reset();
+}
+
+void Execution::start(const Plan& plan, const Timing& timing, Driver& driver) {
+  if (std::ssize(plan.inputs) != plan.instance->parameters().parties || timing.delta < 1) {
     throw std::invalid_argument("a plan needs an input for each party and a positive Delta");
   }
   plan_ = &plan;
-  on_network_ = timing.network != nullptr;
+  timing_ = timing;
+  driver_ = &driver;
+  reset_record();
+  interference_.reset(plan, timing_);
+  ledger_ = plan.instance->is_log() ? std::make_unique<Ledger>(record_) : nullptr;
+  awake_ = halted_ = done_ = {};
+  round_ = -1;
+  now_ = 0;
+  forgotten_before_ = 0;
+  messages_after_freeing_ = 0;
+  costs_.clear();
+  backlog_rules_.clear();
+  personas_.clear();
+  prepare_thread_for_crashes();
+  begin_run();
+  adversary_ = plan.make_adversary ? plan.make_adversary() : nullptr;
+}
 
+void Execution::reset_record() {
+  const Plan& plan = *plan_;
+  const Instance& instance = *plan.instance;
+  const int parties = instance.parameters().parties;
+  record_.clear();
+  if (instance.chain() || instance.is_log()) {
+    record_.blocks = std::make_shared<Blocks>(Transactions(plan.load, timing_.delta));
+  }
   // A copy of the last record may still be in use, and its messages with it.
   if (record_.store.use_count() != 1) record_.store = std::make_shared<Store>();
-  record_.store->reset(*plan.instance, plan.seed);
+  record_.store->reset(instance, plan.seed, record_.blocks.get());
   record_.instance = plan.instance;
-  record_.delta = timing.delta;
+  record_.delta = timing_.delta;
   record_.corrupt = plan.corrupt;
   record_.correct = PartySet::all(parties) - plan.corrupt;
-  record_.parties.clear();
-  record_.rounds.clear();
-  record_.dispatches.clear();
-  record_.reasons.clear();
-  record_.view_ids.clear();
-  record_.fault.reset();
-  record_.cut_short = false;
   record_.keys = plan.keys;
-  record_.ignored_decision.reset();
-  record_.longest_transit = 0;
-
-  members_.clear();
-  members_.reserve(parties);
+  record_.stable_from = stabilization_time(plan);
+  record_.clock_lags = plan.clock_lags;
+  record_.property_failures.resize(instance.properties().size());
   record_.parties.reserve(parties);
   for (PartyId party = 0; party < parties; ++party) {
     record_.parties.push_back({.input = plan.inputs[party]});
-    members_.push_back({.replica = {.party = party, .state = record_.parties.back()}});
     if (plan.corrupt.contains(party)) record_.parties.back().corrupted.emplace();
   }
-  buffer_.reset(record_, timing);
-  runtime_.reset(*plan.instance, *record_.store, timing.delta);
-  halted_ = {};
-  now_ = 0;
-  costs_.clear();
-  outbox_.clear();
-  backlog_rules_.clear();
-  personas_.clear();
-  persona_members_.clear();
-  kept_turns_.clear();
-  prepare_thread_for_crashes();
 }
 
-void Execution::run(const Plan& plan, const Timing& timing, Driver& driver) {
-  reset(plan, timing);
-  Adversary passive;
-  const std::shared_ptr<Adversary> made = plan.make_adversary ? plan.make_adversary() : nullptr;
-  Adversary& adversary = made ? *made : passive;
-  for (round_ = 0; round_ < plan.max_rounds; ++round_) {
-    play_round(adversary, driver);
-    if (record_.fault || finished(adversary)) return;
-    if (plan.stop_when && plan.stop_when(record_)) {
-      record_.cut_short = true;
-      return;
+Round Execution::last_round() const {
+  Time rounds = plan_->max_rounds;
+  if (plan_->counts_rounds_from_gst && record_.stable_from != never) {
+    const Time waiting = (record_.stable_from + record_.delta - 1) / record_.delta;
+    if (waiting > limits::rounds_before_gst) {
+      throw InputError(
+          {},
+          fmt::format("the network is stable only after {} rounds of Delta, which is "
+                      "past the limit of {}",
+                      format_thousands(waiting), format_thousands(limits::rounds_before_gst)),
+          "End the faults or reach GST sooner, or give a larger Delta");
     }
+    rounds += waiting;
   }
+  return static_cast<Round>(std::min(rounds, lost / 2 / record_.delta) - 1);
 }
 
-void Execution::play_round(Adversary& adversary, Driver& driver) {
+void Execution::open_round() {
+  ++round_;
   RoundRecord& round = record_.rounds.emplace_back();
   round.awake = record_.correct;
-  record_.view_ids.resize(record_.view_ids.size() + members_.size(), Record::no_view);
   sleep_changes_.clear();
-  {
-    const Store::Scope scope(*record_.store);
+  next_shift_ = 0;
+  if (outer_ != nullptr) follow_outer_roster();
+  if (adversary_) {
+    const Store::Scope scope(store());
     Roster roster(*this);
-    adversary.plan(roster);
+    adversary_->plan(roster);
   }
+  if (outer_ != nullptr) follow_outer_roster();
   round.corrupt = record_.corrupt.size();
   fix_shifts();
+  set_awake(round.awake);
+  begin_round();
+}
 
-  call(driver, Trigger::step, round.awake);
-  if (record_.fault) return;
-  let_adversary_act(adversary);
+void Execution::follow_outer_roster() {
+  corrupt(outer_->record_.corrupt, false);
+  record_.rounds.back().awake = outer_->record_.rounds.back().awake;
+  sleep_changes_ = outer_->sleep_changes_;
+  if (std::ssize(outer_->backlog_rules_) <= outer_->round_) return;
+  backlog_rules_.resize(round_ + 1);
+  backlog_rules_.back() = outer_->backlog_rules_.back();
+}
 
-  const PartySet opening = round.awake - round.corrupted_after_step;
-  const PartySet* awake = &opening;
-  for (const Shift& shift : round.shifts) {
-    pass_time(driver, shift.time, *awake);
-    call(driver, Trigger::wake, shift.awake - *awake);
-    awake = &shift.awake;
+Time Execution::next_instant() {
+  const std::vector<Shift>& shifts = record_.rounds.back().shifts;
+  return std::min(next_event(),
+                  next_shift_ < shifts.size() ? shifts[next_shift_].time : round_end());
+}
+
+Time Execution::wait_for(Time until) {
+  Network* network = timing_.network;
+  if (!plan_->instance->info().event_driven) {
+    driver_->wait_until(until);
+    if (network != nullptr) network->advance(until);
+    return until;
   }
-  pass_time(driver, (round_ + 1) * record_.delta, *awake);
+  // The driver's clock is moved only when an actor is to run, as most events need none.
+  if (network == nullptr || !network->is_simulated()) return until;
+  receipts_.clear();
+  const Time reached = network->await_receipts(until, receipts_);
+  take_receipts(receipts_);
+  return reached;
+}
+
+void Execution::advance_to(Time time) {
+  now_ = time;
+  const std::vector<Shift>& shifts = record_.rounds.back().shifts;
+  if (next_shift_ == shifts.size() || shifts[next_shift_].time != time) {
+    return reach_instant(awake_, time == round_end());
+  }
+  const PartySet was_awake = awake_;
+  set_awake(shifts[next_shift_++].awake);
+  reach_instant(was_awake, true);
+}
+
+void Execution::close_round() {
+  check_properties(Property::When::always);
+  if (!ledger_ || record_.fault) return;
+  if (record_.latest_view < plan_->instance->parameters().slots) ledger_->check_liveness(now_);
+  if (round_ % rounds_between_freeings == first_freeing_round) free_history(0);
+}
+
+bool Execution::is_over() {
+  const PartySet running = record_.correct - done_;
+  if (running.empty()) return true;
+  const RoundRecord& round = record_.rounds.back();
+  // A chain goes on while everybody sleeps.
+  return !ledger_ && (round.awake & running).empty() && (round.awake_at_end() & running).empty() &&
+         !(adversary_ && adversary_->changes_after(round_));
+}
+
+bool Execution::may_stop_now() {
+  return outer_ == nullptr && next_shift_ == record_.rounds.back().shifts.size() &&
+         Execution::is_over();
+}
+
+void Execution::set_awake(const PartySet& awake) {
+  awake_ = awake;
+  if (timing_.network != nullptr) timing_.network->set_relayers(now_, awake_);
+  if (ledger_) ledger_->set_awake(awake_, now_);
 }
 
 void Execution::corrupt(const PartySet& parties, bool after_step) {
@@ -114,6 +209,7 @@ void Execution::corrupt(const PartySet& parties, bool after_step) {
     return;
   }
   round.corrupted_after_step |= fallen;
+  set_awake(awake_ - fallen);
   // A shift that moved only these parties is no shift any more.
   PartySet before = round.awake - round.corrupted_after_step;
   std::vector<Shift> kept;
@@ -128,23 +224,32 @@ void Execution::fix_shifts() {
   if (sleep_changes_.empty()) return;
   std::stable_sort(sleep_changes_.begin(), sleep_changes_.end(),
                    [](const auto& left, const auto& right) { return left.offset < right.offset; });
+  // In a round protocol, sleep inside a round waits until the last clock has begun that round.
+  const Time earliest = plan_->instance->info().event_driven ? 0 : record_.longest_lag() + 1;
   RoundRecord& round = record_.rounds.back();
   for (const SleepChange& change : sleep_changes_) {
     const PartySet before = round.awake_at_end();
     const PartySet after =
         change.wakes ? before | (change.parties & record_.correct) : before - change.parties;
-    if (after == before) continue;
-    const Time time = now_ + change.offset;
+    const Time time = now_ + std::max(change.offset, earliest);
+    if (after == before || time >= round_end()) continue;
     if (round.shifts.empty() || round.shifts.back().time != time) round.shifts.push_back({time});
     round.shifts.back().awake = after;
   }
 }
 
-void Execution::let_adversary_act(Adversary& adversary) {
+void Execution::let_adversary_act() {
+  if (outer_ != nullptr) {
+    for (DelayRule rule : outer_->rules_for_slots_) {
+      rule.round = round_;
+      powers().set_delay(std::move(rule));
+    }
+  }
+  if (!adversary_ || record_.fault) return;
   try {
-    const Store::Scope scope(*record_.store);
+    const Store::Scope scope(store());
     Move move(*this);
-    adversary.act(move);
+    adversary_->act(move);
   } catch (const ProtocolFault& fault) {
     // The protocol's own validity test failed on a corrupt message, which any recipient would run.
     const PartyId recipient = record_.correct.empty() ? 0 : *record_.correct.begin();
@@ -152,137 +257,92 @@ void Execution::let_adversary_act(Adversary& adversary) {
   }
 }
 
-void Execution::pass_time(Driver& driver, Time until, const PartySet& awake) {
-  heard_until_ = now_;
-  driver.wait_until(until);
-  now_ = until;
-  buffer_.settle();
-  // A party cannot send on an arrival, so it can be told of a whole stretch at the stretch's end.
-  // That keeps a run's cost independent of Delta.
-  if (plan_->instance->info().reacts_to_arrivals) call(driver, Trigger::arrival, awake);
-}
-
-void Execution::call(Driver& driver, Trigger trigger, const PartySet& parties) {
-  trigger_ = trigger;
-  activated_.clear();
-  for (const PartyId party : parties) {
-    if (!halted_.contains(party)) activated_.push_back(party);
-  }
-  if (activated_.empty()) return;
-  driver.activate(activated_);
-  post_outbox();
-}
-
-void Execution::serve(PartyId party) {
-  if (record_.fault) return;
-  Member& member = members_[party];
-  try {
-    activate_member(member);
-  } catch (...) {
-    record_.fault = Fault{party, round_, describe_current_exception()};
-  }
-  record_.parties[party] = member.replica.state;
-  if (member.replica.state.halted) halted_.insert(party);
-}
-
-void Execution::activate_member(Member& member) {
-  const PartyId party = member.replica.party;
-  Activation activation{.trigger = trigger_,
-                        .round = round_,
-                        .now = now_,
-                        .reasons = plan_->keep_reasons ? &record_.reasons : nullptr,
-                        .ignored = &record_.ignored_decision};
-  if (trigger_ != Trigger::arrival) {
-    buffer_.read(member.inbox, {.party = party, .now = now_, .before = round_});
-    activation.view = member.inbox.known;
-    if (trigger_ == Trigger::step)
-      record_.view_ids[round_ * members_.size() + party] = activation.view;
-    perform(member.replica, activation);
-    return;
-  }
-  // A copy, so that the half-delivered round stays out of what `on_wake` is shown.
-  Inbox inbox = member.inbox;
-  for (const Time instant : buffer_.arrival_instants(inbox, party, heard_until_, now_)) {
-    if (member.replica.state.decision || member.replica.state.halted) return;
-    buffer_.read(inbox, {.party = party, .now = instant, .before = round_ + 1});
-    activation.now = instant;
-    activation.view = inbox.known;
-    perform(member.replica, activation);
-  }
-}
-
-void Execution::perform(PartyReplica& replica, const Activation& activation) {
-  const auto before = static_cast<std::ptrdiff_t>(outbox_.size());
-  runtime_.perform(replica, activation, outbox_);
-  if (!keeps_turns_) return;
-  kept_turns_.push_back(
-      {replica.party, activation, {outbox_.begin() + before, outbox_.end()}, replica.state});
-}
-
-std::optional<Round> Execution::replay_alone(PartyId party, const Instance& fresh) {
-  const auto outcome = [](const PartyRecord& state) {
-    return std::tuple(state.decision ? std::optional(state.decision->value) : std::nullopt,
-                      state.halted, state.fallback_input);
-  };
-  record_.store->forget_out_of_round();
-  runtime_.reset(fresh, *record_.store, record_.delta);
-  PartyReplica replica{.party = party, .state = {.input = record_.parties[party].input}};
-  for (const KeptTurn& turn : kept_turns_) {
-    if (turn.party != party) continue;
-    std::vector<MessageId> sent;
+void Execution::check_properties(Property::When when) {
+  const Instance& instance = *plan_->instance;
+  // Where a broadcast is repeated, each slot checks its own.
+  if (instance.properties().empty() || instance.repeats_broadcast()) return;
+  for (std::size_t index = 0; index < instance.properties().size() && !record_.fault; ++index) {
+    const Property& property = instance.properties()[index];
+    std::string& failure = record_.property_failures[index];
+    if (property.when != when || !failure.empty()) continue;
     try {
-      runtime_.perform(replica, turn.activation, sent);
+      const Store::Scope scope(store());
+      const RunningCode running("protocol", instance.info().name, round_);
+      failure = property.check(Roster(*this));
     } catch (...) {
-      return turn.activation.round;
-    }
-    if (sent != turn.sent || outcome(replica.state) != outcome(turn.after)) {
-      return turn.activation.round;
+      record_.fault = Fault{
+          0, round_, "in the check of `" + property.name + "`, " + describe_current_exception()};
     }
   }
-  return std::nullopt;
 }
 
-void Execution::post_outbox() {
-  if (outbox_.empty()) return;
-  transmissions_.clear();
-  if (on_network_) {
-    for (const MessageId message : outbox_) {
-      transmissions_.push_back({record_.store->signed_message(message).signer, cost(message)});
-    }
+Activation Execution::activation_of_correct(PartyId party, Trigger trigger) {
+  return {.trigger = trigger,
+          .round = round_,
+          .now = now_,
+          .reasons = plan_->keep_reasons ? &record_.reasons : nullptr,
+          .ignored = &record_.ignored_decision,
+          .ledger = ledger_.get(),
+          .clock_lag = clock_lag(party),
+          .is_correct = true};
+}
+
+void Execution::note_state(const PartyReplica& replica) {
+  const PartyId party = replica.party;
+  const PartyRecord& state = replica.state;
+  const bool has_decided_now = state.decision && !record_.parties[party].decision;
+  record_.parties[party] = state;
+  if (replica.view_number > record_.latest_view) {
+    record_.latest_view = replica.view_number;
+    record_.latest_view_entered = now_;
   }
-  buffer_.multicast(round_, now_, outbox_, transmissions_);
-  outbox_.clear();
-  count_traffic(record_.dispatches.back().messages, record_.dispatches.back().to);
+  if (state.halted) halted_.insert(party);
+  if (state.halted || (has_decided_now && !plan_->instance->info().halts)) done_.insert(party);
+  if (has_decided_now && on_decision_) on_decision_(party);
 }
 
-void Execution::count_traffic(Messages messages, Parties recipients) {
-  if (!plan_->cost) return;
+void Execution::count_traffic(MessageId message, int copies, bool to_itself) {
   RoundRecord& round = record_.rounds.back();
-  const int copies = recipients.size();
-  record_.store->sets().for_each(Store::id(messages), [&](MessageId message) {
-    const bool to_itself = recipients.contains(record_.store->signed_message(message).signer);
-    round.deliveries += copies;
-    round.bytes += cost(message).bytes * (copies - (to_itself ? 1 : 0));
-  });
+  round.deliveries += copies;
+  round.bytes += cost(message).bytes * (copies - (to_itself ? 1 : 0));
 }
 
 Cost Execution::cost(MessageId message) {
-  const ContentId content = record_.store->signed_message(message).content;
+  const ContentId content = store().signed_message(message).content;
   if (content >= costs_.size()) costs_.resize(content + 1);
   std::optional<Cost>& known = costs_[content];
   if (!known) {
-    known = cost_of(record_.store->message(message), *plan_->instance,
-                    plan_->cost.value_or(CostModel{}));
+    known = cost_of(store().message(message), *plan_->instance, plan_->cost.value_or(CostModel{}));
   }
   return *known;
 }
 
-bool Execution::finished(const Adversary& adversary) const {
-  const PartySet running = record_.correct - halted_;
-  if (running.empty()) return true;
-  const RoundRecord& round = record_.rounds.back();
-  return (round.awake & running).empty() && (round.awake_at_end() & running).empty() &&
-         !adversary.changes_after(round_);
+void Execution::free_history(std::size_t least_growth) {
+  // Waiting for the store to grow by half keeps the cost linear where little can be freed.
+  if (keeps_turns_ || store().size() < messages_after_freeing_ * 3 / 2 + least_growth) return;
+  messages_after_freeing_ = store().size();
+  const Round before = horizon();
+  if (before <= forgotten_before_) return;
+  forgotten_before_ = before;
+  ledger_->keep_candidate();
+
+  const std::shared_ptr<Store> old = std::exchange(record_.store, std::make_shared<Store>());
+  Compaction compaction(*old, before);
+  compaction.move_into(store(), [&] {
+    for (PersonaState& persona : personas_) {
+      for (SetId& senders : persona.ignored) compaction.parties(senders);
+    }
+    visit_ids(compaction);
+  });
+  costs_.clear();
+  messages_after_freeing_ = store().size();
+  if (plan_->keep_history) {
+    record_.earlier_stores.push_back({round_, old});
+  } else {
+    record_.dispatches.clear();
+    record_.reasons.clear();
+    record_.reactions.clear();
+  }
 }
 
 }  // namespace sleepysim

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <utility>
 
 #include "sim/engine/plan.hpp"
 #include "sim/engine/record.hpp"
@@ -22,6 +23,8 @@ class Lockstep {
 
  private:
   std::unique_ptr<Execution> execution_;
+  /// What decided which kind of execution that is.
+  std::pair<bool, bool> form_;
 };
 
 Record run_lockstep(const Plan& plan);

@@ -2,191 +2,123 @@
 
 #include <algorithm>
 
+#include "sim/model/compaction.hpp"
+
 namespace sleepysim {
-namespace {
 
-// Up to this size `bounded` times every delivery. Past it, that would cost parties squared, so a
-// dispatch counts as over at Delta, which no delay exceeds unless a rule says so.
-constexpr std::size_t most_parties_timed_singly = 256;
-
-}  // namespace
-
-void MessageBuffer::reset(Record& record, const Timing& timing) {
+void MessageBuffer::reset(Record& record, const Timing& timing, Interference& interference) {
   record_ = &record;
   store_ = record.store.get();
-  timing_ = timing;
+  timing_ = &timing;
+  interference_ = &interference;
   everyone_ = store_->intern(PartySet::all(static_cast<int>(record.parties.size())));
   flights_.clear();
   queue_.clear();
   rules_.clear();
-  first_untimed_ = 0;
-  bursts_ = 0;
+  first_flight_ = first_queued_ = first_untimed_ = 0;
+  bursts_ = forgotten_bursts_ = 0;
+  unrelayed_.clear();
   eavesdropper_ = {};
   neighbours_.clear();
   parts_.clear();
 }
 
-void MessageBuffer::multicast(Round round, Time now, std::span<const MessageId> messages,
-                              std::span<const Transmission> transmissions) {
-  InFlight flight{.begin = queue_.size()};
-  queue_.insert(queue_.end(), messages.begin(), messages.end());
-  if (timing_.network != nullptr) {
-    flight.burst = bursts_++;
-    timing_.network->transmit(now, transmissions);
+void MessageBuffer::send(Round round, Time now, std::span<const Outgoing> messages,
+                         std::span<const Transmission> transmissions, bool in_step) {
+  Flight sent{.round = round, .time = now, .skewed = in_step && !record_->clock_lags.empty()};
+  if (timing_->network != nullptr) {
+    sent.burst = bursts_++;
+    timing_->network->transmit(now, transmissions);
   }
-  add({.round = round,
-       .time = now,
-       .messages = store_->messages(store_->sets().of_members(messages)),
-       .to = store_->parties(everyone_)},
-      flight);
+  std::map<SetId, std::vector<Queued>> addressed;
+  sent.begin = end_queued();
+  for (int index = 0; index < std::ssize(messages); ++index) {
+    const auto& [message, to, view] = messages[index];
+    (to == Outgoing::everyone ? queue_ : addressed[to]).push_back({message, index, view});
+  }
+  sent.to = everyone_;
+  if (sent.begin < end_queued()) add_correct(sent);
+  for (const auto& [to, few] : addressed) {
+    sent.to = to;
+    sent.begin = end_queued();
+    queue_.insert(queue_.end(), few.begin(), few.end());
+    add_correct(sent);
+  }
+}
+
+void MessageBuffer::add_correct(Flight flight) {
+  flight.end = end_queued();
+  arrived_.clear();
+  for (std::size_t position = flight.begin; position < flight.end; ++position) {
+    arrived_.push_back(queued(position).message);
+  }
+  flight.messages = store_->sets().of_members(arrived_);
+  const Time in_lockstep = flight.time + timing_->delta;
+  if (timing_->network == nullptr && !timing_->policy && rules_of(flight.round).empty() &&
+      !interference_->has_partition(flight.time, in_lockstep)) {
+    flight.over = in_lockstep;
+  }
+  flights_.push_back(flight);
+  record_->dispatches.push_back(
+      {flight.round, flight.time, store_->messages(flight.messages), store_->parties(flight.to)});
 }
 
 void MessageBuffer::send_corrupt(Round round, Time now, SetId messages, SetId to,
                                  std::optional<Time> delay) {
-  const InFlight flight{.begin = queue_.size()};
-  store_->sets().for_each(messages, [&](MessageId message) { queue_.push_back(message); });
-  add({round, now, store_->messages(messages), store_->parties(to), true, delay}, flight);
+  if (to != everyone_ && record_->instance->info().relays) unrelayed_.push_back(end_flight());
+  add_corrupt({round, now, store_->messages(messages), store_->parties(to), true, delay});
 }
 
-void MessageBuffer::add(const Dispatch& dispatch, InFlight flight) {
-  flight.end = queue_.size();
-  if (dispatch.corrupt ||
-      (timing_.network == nullptr && !timing_.policy && rules_of(dispatch.round).empty())) {
-    flight.over = dispatch.time + dispatch.delay.value_or(timing_.delta);
-  }
-  record_->dispatches.push_back(dispatch);
+void MessageBuffer::add_corrupt(const Dispatch& dispatch) {
+  // The adversary's clock is never behind, though it waits to see the last party's step.
+  const Time sent = dispatch.round * timing_->delta;
+  Flight flight{.round = dispatch.round,
+                .time = sent,
+                .messages = Store::id(dispatch.messages),
+                .to = Store::id(dispatch.to),
+                .over = sent + dispatch.delay.value_or(timing_->delta),
+                .begin = end_queued(),
+                .corrupt = true,
+                .arrives_at_once = dispatch.delay || dispatch.relayed || !timing_->policy};
+  store_->sets().for_each(flight.messages, [&](MessageId message) { queue_.push_back({message}); });
+  flight.end = end_queued();
   flights_.push_back(flight);
+  record_->dispatches.push_back(dispatch);
 }
 
-void MessageBuffer::set_delay(DelayRule rule) {
-  // Under lockstep, this round's messages were timed as they left.
-  for (std::size_t index = first_untimed_; index < flights_.size(); ++index) {
-    const Dispatch& dispatch = record_->dispatches[index];
-    if (dispatch.round == rule.round && !dispatch.corrupt) flights_[index].over = never;
-  }
-  rule.to &= PartySet::all(static_cast<int>(record_->parties.size()));
-  rules_.push_back(std::move(rule));
-}
-
-std::span<const DelayRule> MessageBuffer::rules_of(Round round) const {
-  if (rules_.empty()) return {};
-  const auto found = std::ranges::equal_range(rules_, round, {}, &DelayRule::round);
-  return {found.begin(), found.end()};
-}
-
-void MessageBuffer::settle() {
-  for (std::size_t index = first_untimed_; index < flights_.size(); ++index) {
-    if (flights_[index].over == never) time_flight(index);
-    if (index == first_untimed_ && flights_[index].over != never) ++first_untimed_;
-  }
-}
-
-void MessageBuffer::time_flight(std::size_t index) {
-  const Dispatch& dispatch = record_->dispatches[index];
-  std::optional<Slowest> slowest;
-  if (timing_.network != nullptr) {
-    slowest = timing_.network->slowest(flights_[index].burst);
-    if (!slowest) return;
-    record_->longest_transit = std::max(record_->longest_transit, slowest->delay);
-    Slowest held = slowest_under_rules(index);
-    if (held.delay > slowest->delay) slowest = std::move(held);
-  } else if (record_->parties.size() <= most_parties_timed_singly ||
-             dispatch.time % timing_.delta != 0) {
-    slowest = slowest_under_policy(index);
-  } else if (Slowest held = slowest_under_rules(index); held.delay > timing_.delta) {
-    slowest = std::move(held);
-  }
-  flights_[index].over = dispatch.time + (slowest ? slowest->delay : timing_.delta);
-  if (slowest) note_slowest(dispatch, std::move(*slowest));
-}
-
-void MessageBuffer::note_slowest(const Dispatch& dispatch, Slowest slowest) {
-  const auto keep_slower = [&slowest](std::optional<Slowest>& known) {
-    if (!known || slowest.delay > known->delay) known = slowest;
-  };
-  RoundRecord& round = record_->rounds[dispatch.round];
-  keep_slower(round.slowest);
-  const Time offset = dispatch.time - dispatch.round * timing_.delta;
-  slowest.delay += offset;
-  if (offset > 0 && slowest.delay > timing_.delta) keep_slower(round.slowest_from_waker);
-}
-
-Slowest MessageBuffer::slowest_under_rules(std::size_t index) const {
-  const std::span<const DelayRule> rules = rules_of(record_->dispatches[index].round);
-  Slowest slowest;
-  if (rules.empty()) return slowest;
-  for (std::size_t position = flights_[index].begin; position < flights_[index].end; ++position) {
-    const PartyId sender = store_->signed_message(queue_[position]).signer;
-    PartySet covered;
-    for (auto rule = rules.rbegin(); rule != rules.rend(); ++rule) {
-      if (!rule->from.contains(sender)) continue;
-      const PartySet held = rule->to - covered;
-      covered |= held;
-      if (held.empty()) continue;
-      const bool ties = rule->ticks == slowest.delay && sender == slowest.sender &&
-                        *held.begin() < slowest.recipient;
-      if (rule->ticks > slowest.delay || ties) slowest = {rule->ticks, sender, *held.begin()};
-    }
-  }
-  return slowest;
-}
-
-Slowest MessageBuffer::slowest_under_policy(std::size_t index) const {
-  const InFlight& flight = flights_[index];
-  const Time sent = record_->dispatches[index].time;
-  Slowest slowest;
-  for (std::size_t position = flight.begin; position < flight.end; ++position) {
-    for (PartyId recipient = 0; recipient < std::ssize(record_->parties); ++recipient) {
-      const Time delay = arrival(index, position, recipient) - sent;
-      if (delay <= slowest.delay) continue;
-      slowest = {delay, store_->signed_message(queue_[position]).signer, recipient};
-    }
-  }
-  return slowest;
-}
-
-Time MessageBuffer::arrival(std::size_t index, std::size_t position, PartyId recipient,
-                            PartyId stand_in) const {
-  const Dispatch& dispatch = record_->dispatches[index];
-  const InFlight& flight = flights_[index];
-  if (dispatch.corrupt && (dispatch.delay || !timing_.policy)) return flight.over;
-  const PartyId sender = store_->signed_message(queue_[position]).signer;
-  const Time transported =
-      flight.burst < 0 ? 0
-                       : timing_.network->arrival(
-                             flight.burst, static_cast<int>(position - flight.begin), stand_in);
-  if (!dispatch.corrupt) {
-    const std::span<const DelayRule> rules = rules_of(dispatch.round);
-    for (auto rule = rules.rbegin(); rule != rules.rend(); ++rule) {
-      if (rule->from.contains(sender) && rule->to.contains(recipient)) {
-        return std::max(transported, dispatch.time + rule->ticks);
-      }
-    }
-  }
-  if (flight.burst >= 0) return transported;
-  return dispatch.time +
-         (timing_.policy ? timing_.policy(sender, recipient, position) : timing_.delta);
+void MessageBuffer::relay(Round round, Time now, const PartySet& relayers) {
+  if (unrelayed_.empty()) return;
+  const SetId awake = store_->intern(relayers);
+  learned_.clear();
+  std::erase_if(unrelayed_, [&](std::size_t index) {
+    const Flight& sent = flight(index);
+    if (sent.over > now || store_->sets().intersect(sent.to, awake) == empty_set) return false;
+    learned_.push_back(sent.messages);
+    return true;
+  });
+  if (learned_.empty()) return;
+  const Messages messages = store_->messages(store_->sets().unite_all(learned_));
+  add_corrupt({round, now, messages, store_->parties(everyone_), true, std::nullopt, true});
 }
 
 void MessageBuffer::find_neighbours() {
-  std::map<int, PartyId> first_of_class;
-  for (PartyId party = 0; party < std::ssize(record_->parties); ++party) {
-    const PartyId first =
-        first_of_class.try_emplace(timing_.network->recipient_class(party), party).first->second;
-    neighbours_.push_back(first);
-    neighbours_[first] = party;
+  neighbours_.resize(record_->parties.size());
+  int number = 0;
+  for (const std::vector<PartyId>& alike : interference_->recipient_classes()) {
+    for (const PartyId party : alike) neighbours_[party] = {number, alike.front()};
+    neighbours_[alike.front()] = {number++, alike.back()};
   }
 }
 
-MessageBuffer::Part MessageBuffer::time_part(std::size_t index, PartyId party, PartyId neighbour,
+MessageBuffer::Part MessageBuffer::time_part(const Flight& flight, PartyId party, PartyId neighbour,
                                              Time now) {
   Part part{.since = 0, .until = never};
   arrived_.clear();
-  for (std::size_t position = flights_[index].begin; position < flights_[index].end; ++position) {
-    const bool own = store_->signed_message(queue_[position]).signer == party;
-    const Time time = arrival(index, position, party, own ? neighbour : party);
+  for (std::size_t position = flight.begin; position < flight.end; ++position) {
+    const Time time =
+        arrival(flight, position, party, sender_at(position) == party ? neighbour : party);
     if (time <= now) {
-      arrived_.push_back(queue_[position]);
+      arrived_.push_back(queued(position).message);
       part.since = std::max(part.since, time);
     } else {
       // An arrival that the network does not know yet may come at any moment.
@@ -197,46 +129,62 @@ MessageBuffer::Part MessageBuffer::time_part(std::size_t index, PartyId party, P
   return part;
 }
 
-SetId MessageBuffer::arrived_part(std::size_t index, PartyId party, Time now, bool may_share) {
-  const InFlight& flight = flights_[index];
-  const std::span<const DelayRule> rules = rules_of(record_->dispatches[index].round);
-  may_share = may_share && flight.burst >= 0 && rules.size() <= 64;
+MessageBuffer::Part MessageBuffer::arrived_part(std::size_t index, PartyId party, Time now,
+                                                bool may_share) {
+  const Flight& sent = flight(index);
+  const std::span<const DelayRule> rules = rules_of(sent.round);
+  may_share = may_share && !sent.corrupt && sent.to == everyone_ && rules.size() <= 64;
   if (may_share && neighbours_.empty()) find_neighbours();
-  if (!may_share || neighbours_[party] == party)
-    return time_part(index, party, party, now).messages;
+  if (!may_share || neighbours_[party].second == party) return time_part(sent, party, party, now);
 
   std::uint64_t ruled = 0;
   for (const DelayRule& rule : rules) ruled = ruled << 1U | (rule.to.contains(party) ? 1U : 0U);
-  Part& part = parts_[{index, timing_.network->recipient_class(party), ruled}];
-  if (now < part.since || now >= part.until)
-    part = time_part(index, party, neighbours_[party], now);
+  const auto [number, neighbour] = neighbours_[party];
+  Part& shared = parts_[{index, number, ruled}];
+  if (now < shared.since || now >= shared.until) shared = time_part(sent, party, neighbour, now);
 
   // What a correct party's own message carries, that party already knows.
-  const auto signer = [&](MessageId message) { return store_->signed_message(message).signer; };
-  const auto sent = std::span(queue_).subspan(flight.begin, flight.end - flight.begin);
-  for (const MessageId& message : std::ranges::equal_range(sent, party, {}, signer)) {
-    const auto position = static_cast<std::size_t>(&message - queue_.data());
-    if (arrival(index, position, party) <= now) own_.push_back(message);
+  Part part = shared;
+  const auto signer = [&](const Queued& each) {
+    return store_->signed_message(each.message).signer;
+  };
+  const auto all = std::span(queue_).subspan(sent.begin - first_queued_, sent.end - sent.begin);
+  for (const Queued& own : std::ranges::equal_range(all, party, {}, signer)) {
+    if (store_->sets().contains(part.messages, own.message)) continue;
+    const auto position = first_queued_ + static_cast<std::size_t>(&own - queue_.data());
+    if (arrival(sent, position, party, party) <= now) own_.push_back(own.message);
+    part.until = 0;
   }
-  return part.messages;
+  return part;
 }
 
 void MessageBuffer::read(Inbox& inbox, const ReadRequest& request) {
   learned_.assign(1, inbox.shared);
   own_.clear();
-  for (std::size_t index = inbox.cursor; index < flights_.size(); ++index) {
-    const Dispatch& dispatch = record_->dispatches[index];
-    if (dispatch.round >= request.before) break;
-    const bool addressed = store_->sets().contains(Store::id(dispatch.to), request.party);
-    const bool whole = !addressed || flights_[index].over <= request.now;
+  // During a long partition this spares a look at each flight that it holds.
+  if (request.now >= inbox.next_arrival) {
+    inbox.scanned = inbox.cursor;
+    inbox.next_arrival = never;
+  }
+  for (std::uint32_t& index = inbox.scanned; index < end_flight(); ++index) {
+    const Flight& sent = flight(index);
+    if (sent.round >= request.before) break;
+    const bool addressed = store_->sets().contains(sent.to, request.party);
+    const bool whole = !addressed || sent.over <= request.now;
     if (whole && index == inbox.cursor) ++inbox.cursor;
     if (!addressed) continue;
-    const bool filtered = dispatch.round < std::ssize(request.ignored);
-    Messages got =
-        whole ? dispatch.messages
-              : store_->messages(arrived_part(index, request.party, request.now, !filtered));
-    if (filtered) got = got.not_from(store_->parties(request.ignored[dispatch.round]));
-    learned_.push_back(store_->closure(Store::id(got)));
+    const bool filtered = sent.round < std::ssize(request.ignored);
+    SetId got = sent.messages;
+    if (!whole) {
+      const Part part = arrived_part(index, request.party, request.now, !filtered);
+      inbox.next_arrival =
+          std::min({inbox.next_arrival, part.until, sent.over == never ? 0 : sent.over});
+      got = part.messages;
+    }
+    if (filtered && got != empty_set) {
+      got = store_->sets().subtract(got, store_->from_signers(got, request.ignored[sent.round]));
+    }
+    learned_.push_back(store_->closure(got));
   }
   inbox.known = inbox.shared = store_->sets().unite_all(learned_);
   if (own_.empty()) return;
@@ -246,9 +194,8 @@ void MessageBuffer::read(Inbox& inbox, const ReadRequest& request) {
 
 SetId MessageBuffer::everything_sent() {
   learned_.assign(1, eavesdropper_.known);
-  for (; eavesdropper_.cursor < flights_.size(); ++eavesdropper_.cursor) {
-    const Messages sent = record_->dispatches[eavesdropper_.cursor].messages;
-    learned_.push_back(store_->closure(Store::id(sent)));
+  for (; eavesdropper_.cursor < end_flight(); ++eavesdropper_.cursor) {
+    learned_.push_back(store_->closure(flight(eavesdropper_.cursor).messages));
   }
   eavesdropper_.known = store_->sets().unite_all(learned_);
   return eavesdropper_.known;
@@ -256,17 +203,19 @@ SetId MessageBuffer::everything_sent() {
 
 template <typename Visit>
 void MessageBuffer::for_each_arrival(std::size_t first, PartyId party, const Visit& visit) {
-  for (std::size_t index = first; index < flights_.size(); ++index) {
-    if (!record_->dispatches[index].to.contains(party)) continue;
-    for (std::size_t position = flights_[index].begin; position < flights_[index].end; ++position) {
-      visit(store_->message(queue_[position]), [&] { return arrival(index, position, party); });
+  for (std::size_t index = first; index < end_flight(); ++index) {
+    const Flight& sent = flight(index);
+    if (!store_->sets().contains(sent.to, party)) continue;
+    for (std::size_t position = sent.begin; position < sent.end; ++position) {
+      visit(store_->message(queued(position).message),
+            [&] { return arrival(sent, position, party, party); });
     }
   }
 }
 
 std::vector<Arrival> MessageBuffer::arrivals(PartyId party, Messages wanted, Time now) {
   std::vector<Arrival> arrivals;
-  for_each_arrival(0, party, [&](Message message, const auto& time_of) {
+  for_each_arrival(first_flight_, party, [&](Message message, const auto& time_of) {
     if (!wanted.contains(message)) return;
     if (const Time time = time_of(); time <= now) arrivals.push_back({message, time});
   });
@@ -291,6 +240,46 @@ std::vector<Time> MessageBuffer::arrival_instants(const Inbox& inbox, PartyId pa
   std::sort(instants.begin(), instants.end());
   instants.erase(std::unique(instants.begin(), instants.end()), instants.end());
   return instants;
+}
+
+void MessageBuffer::visit_ids(Compaction& compaction, std::uint32_t unread) {
+  if (compaction.has_moved()) {
+    store_ = record_->store.get();
+    parts_.clear();
+  } else {
+    everything_sent();
+    drop_flights(std::min<std::size_t>(unread, first_untimed_), compaction.horizon());
+  }
+  compaction.view(eavesdropper_.known, false);
+  compaction.parties(everyone_);
+  for (Flight& sent : flights_) {
+    compaction.messages(sent.messages);
+    compaction.parties(sent.to);
+  }
+  for (Queued& each : queue_) compaction.message(each.message);
+}
+
+void MessageBuffer::drop_flights(std::size_t unread, Round horizon) {
+  // Turn::arrivals asks about flights that have been read, until they are forgotten.
+  std::size_t end = first_flight_;
+  while (end < unread && flight(end).round < horizon) ++end;
+  const bool drops_all = end == end_flight();
+  const std::size_t first_kept = drops_all ? end_queued() : flight(end).begin;
+  const Round round = drops_all ? horizon : flight(end).round;
+  flights_.erase(flights_.begin(),
+                 flights_.begin() + static_cast<std::ptrdiff_t>(end - first_flight_));
+  queue_.erase(queue_.begin(),
+               queue_.begin() + static_cast<std::ptrdiff_t>(first_kept - first_queued_));
+  first_flight_ = end;
+  first_queued_ = first_kept;
+  std::erase_if(unrelayed_, [end](std::size_t index) { return index < end; });
+  std::erase_if(rules_, [round](const DelayRule& rule) { return rule.round < round; });
+  const auto sent =
+      std::ranges::find_if(flights_, [](const Flight& each) { return each.burst >= 0; });
+  for (const int needed = sent != flights_.end() ? sent->burst : bursts_;
+       forgotten_bursts_ < needed;) {
+    timing_->network->forget(forgotten_bursts_++);
+  }
 }
 
 }  // namespace sleepysim

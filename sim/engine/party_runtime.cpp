@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "sim/model/limits.hpp"
-#include "sim/model/user_code.hpp"
 
 namespace sleepysim {
 namespace {
@@ -12,19 +11,17 @@ constexpr Value stand_in_for_bottom = std::numeric_limits<std::int64_t>::max();
 
 }  // namespace
 
-void PartyRuntime::reset(const Instance& instance, Store& store, Time delta) {
+void PartyRuntime::reset(const Instance& instance, Store& store, Time delta, std::uint64_t seed) {
+  seed_ = seed;
   instance_ = &instance;
   store_ = &store;
   delta_ = delta;
 }
 
-void PartyRuntime::perform(PartyReplica& replica, const Activation& activation,
-                           std::vector<MessageId>& outbox) {
+void PartyRuntime::perform(PartyReplica& replica, const Activation& activation, Outbox& outbox) {
   const Store::Scope scope(*store_);
   const RunningCode running("protocol", instance_->info().name, activation.round, replica.party);
-  activation_ = activation;
-  outbox_ = &outbox;
-  outbox_start_ = outbox.size();
+  begin(activation, outbox);
   if (activation.trigger == Trigger::step || activation.trigger == Trigger::dry_run) {
     run_layer(replica, 0);
     return;
@@ -94,25 +91,44 @@ void Turn::multicast(Kind kind, Value value, Messages carried) {
 }
 
 void Turn::multicast(const Draft& draft) {
-  PartyRuntime& runtime = *runtime_;
-  if (runtime.activation_.trigger == Trigger::dry_run) return;
-  if (runtime.activation_.trigger == Trigger::arrival) {
+  runtime_->send(*replica_, draft, Outgoing::everyone);
+}
+
+void PartyRuntime::send(const PartyReplica& sender, const Draft& draft, SetId to) {
+  if (activation_.trigger == Trigger::dry_run) return;
+  if (activation_.trigger == Trigger::arrival) {
     throw ProtocolFault("on_arrival may decide, but not send. Send from the next step instead");
   }
-  const MessageId message =
-      runtime.store_->sign_as_correct(replica_->party, draft, runtime.activation_.round);
-  std::vector<MessageId>& outbox = *runtime.outbox_;
-  const auto own = outbox.begin() + static_cast<std::ptrdiff_t>(runtime.outbox_start_);
-  if (std::find(own, outbox.end(), message) != outbox.end()) return;
-  if (outbox.end() - own >= limits::multicasts_per_turn) {
-    throw ProtocolFault("it passed the limit of " + std::to_string(limits::multicasts_per_turn) +
-                        " multicasts in one turn. Carry several messages in one");
+  Outgoing outgoing{.to = to, .view = sender.view_number};
+  if (store_->declared(draft.kind).spec.per_view) {
+    Draft stamped = draft;
+    stamped.stamp = draft.stamp.value_or(sender.view_number);
+    // A chain ends when its views do.
+    if (instance_->is_log() && stamped.stamp >= instance_->parameters().slots) return;
+    outgoing.message = store_->sign_as_correct(sender.party, stamped, activation_.round);
+  } else {
+    outgoing.message = store_->sign_as_correct(sender.party, draft, activation_.round);
   }
-  outbox.push_back(message);
+  std::vector<Outgoing>& outbox = outbox_->messages;
+  const auto own = outbox.begin() + static_cast<std::ptrdiff_t>(outbox_start_);
+  const bool is_multicast = to == Outgoing::everyone;
+  if (is_multicast && std::find(own, outbox.end(), outgoing) != outbox.end()) return;
+  const int limit =
+      limits::multicasts_per_turn + (is_multicast ? 0 : instance_->parameters().parties);
+  if (outbox.end() - own >= limit) {
+    throw ProtocolFault("it passed the limit of " + std::to_string(limit) +
+                        (is_multicast ? " multicasts" : " messages") +
+                        " in one turn. Carry several messages in one");
+  }
+  outbox.push_back(outgoing);
 }
 
 void Turn::decide(Value value) {
   const Activation& activation = runtime_->activation_;
+  if (runtime_->instance_->is_log() && runtime_->instance_->chain()) {
+    throw ProtocolFault(
+        "it decided a value, but this run is a chain's. Output blocks with `confirm`");
+  }
   if (const std::optional<Decision>& first = replica_->state.decision) {
     // A fallback decides for everyone, so only the protocol's own change of mind is news.
     const bool news = depth_ == 0 && !first->by_fallback && first->value != value;
@@ -153,7 +169,7 @@ Parties Turn::parties(const PartySet& set) const {
 }
 
 Time Turn::now() const {
-  return runtime_->activation_.now;
+  return runtime_->activation_.now - runtime_->activation_.clock_lag;
 }
 
 Time Turn::delta() const {
@@ -161,7 +177,7 @@ Time Turn::delta() const {
 }
 
 std::vector<Arrival> Turn::arrivals(Kind kind) const {
-  return runtime_->arrivals_(replica_->party, view_.of(kind), now());
+  return runtime_->source_.arrivals(replica_->party, view().of(kind), runtime_->activation_.now);
 }
 
 std::any& Turn::memory_slot(const std::type_info& type) {

@@ -27,7 +27,12 @@ void require_corrupt(const Record& record, PartyId party) {
       "forgery: party {} is not corrupt, so nobody else acts for it. Corrupt it first", party));
 }
 
-void require_corruptible(const Record& record, const PartySet& parties) {
+void require_corruptible(const Record& record, const PartySet& parties, bool in_slot) {
+  if (in_slot && !(parties - record.corrupt).empty()) {
+    throw ForbiddenMove(
+        "in a chain of broadcasts a strategy plays one slot, and cannot corrupt a party for the "
+        "others. Use adversary.corrupt_at");
+  }
   for (const PartyId party : parties) existing_party(record, party);
   if ((record.correct - parties).empty()) {
     throw ForbiddenMove("that would leave no party correct. Corrupt fewer");
@@ -127,7 +132,7 @@ bool Observation::halted(PartyId party) const {
 }
 
 Messages Observation::sent() const {
-  return execution_.record_.store->messages(execution_.buffer_.everything_sent());
+  return execution_.record_.store->messages(execution_.powers().everything_sent());
 }
 
 Parties Observation::parties(const PartySet& set) const {
@@ -135,8 +140,37 @@ Parties Observation::parties(const PartySet& set) const {
   return store.parties(store.intern(set));
 }
 
+int Observation::grade(PartyId party) const {
+  return party_record(execution_.record_, party).decision.value_or(Decision{}).grade;
+}
+
+int Observation::latest_view() const {
+  return execution_.record_.latest_view;
+}
+
+PartyId Observation::leader_of(int number) const {
+  return execution_.record_.instance->leader_of(number);
+}
+
+bool Observation::is_eligible(PartyId party, Kind kind, Round stamp) const {
+  const Store& store = execution_.store();
+  const KindInfo& info = store.declared(kind);
+  if (correct().contains(existing_party(execution_.record_, party)) && info.spec.chance < 1 &&
+      !info.any_round && info.start + stamp > round()) {
+    throw ForbiddenMove(fmt::format(
+        "correct party {} has not drawn its ticket for round {} yet. Ask about corrupt parties, or "
+        "about rounds that have begun",
+        party, info.start + stamp));
+  }
+  return store.is_eligible(party, kind, stamp);
+}
+
+std::optional<Time> Observation::gst() const {
+  return execution_.plan_->gst;
+}
+
 void Roster::corrupt(const PartySet& parties) {
-  require_corruptible(execution().record_, parties);
+  require_corruptible(execution().record_, parties, execution().outer_ != nullptr);
   execution().corrupt(parties, false);
 }
 
@@ -164,7 +198,7 @@ void Roster::order_backlog(Backlog order, const PartySet& first) {
 }
 
 void Move::corrupt(const PartySet& parties) {
-  require_corruptible(execution().record_, parties);
+  require_corruptible(execution().record_, parties, execution().outer_ != nullptr);
   execution().corrupt(parties, true);
 }
 
@@ -207,32 +241,36 @@ void Move::send(Messages messages, const PartySet& to, std::optional<Time> delay
   if (delay) require_possible_delay(*delay);
   const Parties audience = parties(to & PartySet::all(parties()));
   if (messages.empty() || audience.empty()) return;
-  run.buffer_.send_corrupt(round(), run.now_, Store::id(messages), Store::id(audience), delay);
-  run.count_traffic(messages, audience);
+  run.powers().send_corrupt(Store::id(messages), Store::id(audience), delay);
 }
 
 void Move::delay(const PartySet& from, const PartySet& to, Time ticks) {
-  require_possible_delay(ticks);
-  if (ticks > delta() && !execution().plan_->asynchronous) {
+  delay_matching(from, to, ticks, std::nullopt);
+}
+
+void Move::delay_matching(const PartySet& from, const PartySet& to, Time ticks,
+                          std::optional<Kind> kind, std::optional<int> view) {
+  const Plan& plan = *execution().plan_;
+  if (ticks != never) require_possible_delay(ticks);
+  if (ticks != never && ticks > delta() && !plan.asynchronous && !plan.gst) {
     throw ForbiddenMove(
         fmt::format("a correct message cannot take {} when Delta is {}. Shorten the delay, or set "
                     "network.asynchronous to true",
                     ticks, delta()));
   }
-  execution().buffer_.set_delay({round(), from, to, ticks});
+  execution().powers().set_delay({round(), from, to & PartySet::all(parties()), ticks, kind, view});
 }
 
-Execution::PersonaState& Execution::persona(Persona persona) {
+int Execution::persona_index(Persona persona) const {
   if (persona.index < 0 || persona.index >= std::ssize(personas_)) {
     throw ForbiddenMove(
         "that persona was not created in this execution. Keep the one that create_persona returns");
   }
-  return personas_[persona.index];
+  return persona.index;
 }
 
 Persona Move::create_persona(const PartySet& parties, std::optional<Value> input) {
-  const std::size_t end = execution().persona_members_.size();
-  execution().personas_.push_back({.begin = end, .end = end, .input = input});
+  execution().personas_.push_back({.input = input});
   const Persona persona{static_cast<int>(execution().personas_.size()) - 1};
   add_to(persona, parties);
   return persona;
@@ -240,85 +278,46 @@ Persona Move::create_persona(const PartySet& parties, std::optional<Value> input
 
 void Move::add_to(Persona persona, const PartySet& parties) {
   Execution& run = execution();
-  Execution::PersonaState& state = run.persona(persona);
-  const PartySet joining = parties - state.parties;
+  PartySet& members = run.personas_[run.persona_index(persona)].parties;
+  const PartySet joining = parties - members;
   if (joining.empty()) return;
   for (const PartyId party : joining) require_corrupt(run.record_, party);
-  auto& members = run.persona_members_;
-  if (state.end != members.size()) {
-    // Its stretch can grow only at the end.
-    const std::size_t begin = members.size();
-    for (std::size_t index = state.begin; index < state.end; ++index) {
-      Execution::Member moved = std::move(members[index]);
-      members.push_back(std::move(moved));
-    }
-    state.begin = begin;
-  }
-  for (const PartyId party : joining) {
-    members.push_back(run.members_[party]);
-    if (state.input) members.back().replica.state.input = *state.input;
-  }
-  state.end = members.size();
-  state.parties |= joining;
+  members |= joining;
+  run.powers().add_to_persona(persona.index, joining);
 }
 
 Messages Move::run(Persona persona) {
   Execution& run = execution();
-  Store& store = *run.record_.store;
-  const Execution::PersonaState& state = run.persona(persona);
-  for (std::size_t index = state.begin; index < state.end; ++index) {
-    auto& [replica, inbox] = run.persona_members_[index];
-    if (replica.state.halted || corrupt_from(replica.party) > round()) continue;
-    run.buffer_.read(inbox, {replica.party, run.now_, round(), state.ignored});
-    const SetId view = store.sets().unite(inbox.known, state.told);
-    try {
-      run.runtime_.perform(replica, {.round = round(), .now = run.now_, .view = view}, run.outbox_);
-    } catch (...) {
-      // A corrupt party that crashes on a view no correct party has is no fault of the protocol.
-      replica.state.halted = round();
-    }
-  }
-  const Messages signed_now = store.messages(store.sets().of_members(run.outbox_));
-  run.outbox_.clear();
-  return signed_now;
+  return run.store().messages(run.powers().run_persona(run.persona_index(persona), nullptr));
+}
+
+Messages Move::play(Persona persona, const PartySet& to) {
+  Execution& run = execution();
+  const PartySet audience = to & PartySet::all(parties());
+  return run.store().messages(run.powers().run_persona(run.persona_index(persona), &audience));
 }
 
 void Move::ignore(Persona persona, const PartySet& senders) {
-  std::vector<SetId>& ignored = execution().persona(persona).ignored;
+  Execution& run = execution();
+  std::vector<SetId>& ignored = run.personas_[run.persona_index(persona)].ignored;
   ignored.resize(round() + 1, empty_set);
-  ignored.back() =
-      execution().record_.store->sets().unite(ignored.back(), Store::id(parties(senders)));
+  ignored.back() = run.store().sets().unite(ignored.back(), Store::id(parties(senders)));
 }
 
 void Move::tell(Persona persona, Messages messages) {
-  Store& store = *execution().record_.store;
-  SetId& told = execution().persona(persona).told;
-  told = store.sets().unite(told, store.closure(Store::id(messages)));
+  execution().powers().tell_persona(execution().persona_index(persona), Store::id(messages));
 }
 
 View Move::next_view(PartyId party) const {
-  Inbox inbox = execution().members_[existing_party(execution().record_, party)].inbox;
-  execution().buffer_.read(inbox, {.party = party, .now = never, .before = round() + 1});
-  return execution().record_.store->messages(inbox.known);
+  Execution& run = execution();
+  return run.store().messages(run.powers().next_view(existing_party(run.record_, party)));
 }
 
 std::optional<Value> Move::would_decide(PartyId party, Messages extra) const {
   Execution& run = execution();
-  Store& store = *run.record_.store;
-  PartyReplica replica = run.members_[existing_party(run.record_, party)].replica;
-  if (!replica.state.decision && !replica.state.halted) {
-    const View view = next_view(party) | store.messages(store.closure(Store::id(extra)));
-    try {
-      run.runtime_.perform(replica,
-                           {Trigger::dry_run, round() + 1, run.now_ + delta(), Store::id(view)},
-                           run.outbox_);
-    } catch (...) {
-      // If the party really gets this view, the same failure is reported then.
-      return std::nullopt;
-    }
-  }
-  if (!replica.state.decision) return std::nullopt;
-  return replica.state.decision->value;
+  const std::optional<Decision> decision =
+      run.powers().would_decide(existing_party(run.record_, party), Store::id(extra));
+  return decision ? std::optional(decision->value) : std::nullopt;
 }
 
 }  // namespace sleepysim

@@ -16,6 +16,15 @@ struct Timing {
   /// Under `bounded`, the delay in 1 to Delta of a message for which the adversary names none.
   /// `salt` differs between messages.
   std::function<Time(PartyId sender, PartyId recipient, std::uint64_t salt)> policy{};
+  /// Equal for recipients that the policy treats alike. Without it, no two are.
+  std::function<int(PartyId recipient)> policy_class{};
+
+  /// See Network::recipient_class.
+  int recipient_class(PartyId recipient) const {
+    if (network != nullptr) return network->recipient_class(recipient);
+    if (!policy) return 0;
+    return policy_class ? policy_class(recipient) : recipient;
+  }
 };
 
 }  // namespace sleepysim

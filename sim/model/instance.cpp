@@ -3,11 +3,21 @@
 #include <algorithm>
 #include <map>
 
+#include "sim/model/engine_access.hpp"
+#include "sim/model/options.hpp"
 #include "sim/model/user_code.hpp"
+#include "sleepysim/events.hpp"
+#include "support/input_error.hpp"
 #include "support/text.hpp"
+#include "support/words.hpp"
 
 namespace sleepysim {
 namespace {
+
+constexpr std::string_view names_of_built_in_checks =
+    "termination agreement validity good_case_latency hand_off totality safety liveness "
+    "reorg_resilience bounded synchronous good_case fits_protocol latency decisions confirmed "
+    "reorgs";
 
 std::map<std::string, ProtocolInfo>& protocol_registry() {
   static std::map<std::string, ProtocolInfo> registry;
@@ -46,6 +56,16 @@ std::string flaw_in_declaration(const KindSpec& kind) {
     return "has a round in which it can never be sent. Count rounds from 0, and with a period, "
            "list those of the first period only";
   }
+  if (kind.per_view && (kind.period > 0 || !kind.rounds.empty())) {
+    return "has both views and rounds. Keep either `per_view`, or `rounds` and `period`";
+  }
+  if (kind.chance != 1 && (!kind.ticket || !(kind.chance > 0 && kind.chance < 1))) {
+    return "has a lottery that cannot be drawn. Give it a ticket, and a chance above 0 and up to 1";
+  }
+  const bool has_slots = kind.per_view || kind.period > 0;
+  if (!has_slots && (kind.names_block || kind.signer == Signer::rotating_leader)) {
+    return "does not say which view or slot it is for. Give it `per_view`, or a period";
+  }
   return "";
 }
 
@@ -79,7 +99,19 @@ const ProtocolInfo* find_protocol(std::string_view name) {
 }
 
 std::string_view name_of(Problem problem) {
-  return problem == Problem::broadcast ? "broadcast" : "agreement";
+  switch (problem) {
+    case Problem::broadcast: return "broadcast";
+    case Problem::agreement: return "agreement";
+    case Problem::reliable_broadcast: return "reliable broadcast";
+    case Problem::graded_agreement: return "graded agreement";
+    case Problem::log: break;
+  }
+  return "log";
+}
+
+std::string_view name_of(SynchronyModel synchrony) {
+  if (synchrony == SynchronyModel::synchronous) return "synchronous";
+  return synchrony == SynchronyModel::asynchronous ? "asynchronous" : "partially synchronous";
 }
 
 std::string_view name_of(Participation participation) {
@@ -108,21 +140,31 @@ std::string_view name_of(CorruptionModel corruption) {
 
 bool KindInfo::due(Round round) const {
   if (round < start) return false;
+  if (any_round) return true;
   const Round own = spec.period > 0 ? (round - start) % spec.period : round - start;
   return std::find(spec.rounds.begin(), spec.rounds.end(), own) != spec.rounds.end();
 }
 
 Instance::Instance(ProtocolInfo info, Parameters parameters)
     : info_(std::move(info)),
-      parameters_(parameters),
+      parameters_(std::move(parameters)),
       claims_{{info_.resilience}, {info_.participation}, {info_.corruption}} {
   try {
     add_layer(info_, 0, 0);
+    event_protocol_ = dynamic_cast<const EventProtocol*>(layers_[0].protocol.get());
+    info_.event_driven = event_protocol_ != nullptr;
+    if (info_.event_driven && (layers_.size() > 1 || info_.relays)) {
+      throw ProtocolFault(
+          "`Fallback` and `relays` work in rounds, and it has none. Leave them out");
+    }
     resolve_kinds();
     claimed_latency_ =
         info_.latency_for ? info_.latency_for(parameters_.parties, parameters_.rho) : info_.latency;
+    resolve_chain();
     if (claimed_latency_ < 0)
       throw ProtocolFault("its latency is negative. Claim 0 rounds or more");
+  } catch (const InputError&) {
+    throw;
   } catch (...) {
     throw ProtocolFault("`" + info_.name + "` cannot be set up: " + describe_current_exception());
   }
@@ -148,7 +190,7 @@ void Instance::add_layer(const ProtocolInfo& info, int depth, Round start) {
   limit_claim(claims_.resilience, info.resilience, info.name);
   limit_claim(claims_.participation, info.participation, info.name);
   limit_claim(claims_.corruption, info.corruption, info.name);
-  layers_.push_back({.start = start, .takes_bottom = info.takes_bottom});
+  layers_.push_back({.start = start, .takes_bottom = info.takes_bottom, .options = info.options});
   if (info.make && !is_built_in(info.make.target_type())) tell_crashes_of_user_code();
   const RunningCode running("protocol", info.name, RunningCode::setting_up);
   Setup setup(*this, depth, start);
@@ -165,6 +207,7 @@ void Instance::resolve_kinds() {
   };
   for (KindInfo& kind : kinds_) {
     const int depth = kind_depths_[kind.kind.index];
+    kind.any_round = kind.spec.per_view || (info_.event_driven && kind.spec.rounds.empty());
     if (declared(kind.spec.name, depth)->kind != kind.kind) {
       throw ProtocolFault("the kind `" + kind.spec.name + "` is declared twice. Rename one");
     }
@@ -180,6 +223,82 @@ void Instance::resolve_kinds() {
       kind.carries.push_back(carried->kind);
     }
   }
+}
+
+void Instance::resolve_chain() {
+  const bool names_blocks =
+      std::ranges::any_of(kinds_, [](const KindInfo& kind) { return kind.spec.names_block; });
+  if (!chain_ && (names_blocks || info_.problem == Problem::log)) {
+    throw ProtocolFault("it has blocks, but no chain. Call declare_chain in its constructor");
+  }
+  check_option_keys(*this);
+  if (repeats_broadcast()) rounds_per_slot_ = read_period(parameters_);
+  if (!chain_) return;
+  if (static_cast<std::size_t>(chain_->proposal.index) >= kinds_.size() ||
+      !kind(chain_->proposal).spec.names_block) {
+    throw ProtocolFault("its chain has no proposal. Name a declared kind that has `names_block`");
+  }
+  rounds_per_slot_ = chain_->rounds_per_slot;
+  if (kind(chain_->proposal).spec.period != rounds_per_slot_ ||
+      info_.event_driven != (rounds_per_slot_ == 0)) {
+    throw ProtocolFault(
+        "its slots have no clear length. In a round protocol make `rounds_per_slot` the proposal's "
+        "period, and in an event-driven one leave it out and give the proposal `per_view`");
+  }
+  claimed_latency_ = chain_->latency.value_or(claimed_latency_);
+}
+
+int Instance::slot_of(Kind kind, Round stamp) const {
+  const Round period = kinds_[kind.index].spec.period;
+  return period == 0 ? stamp : stamp / (chain_ ? std::max(rounds_per_slot_, 1) : period);
+}
+
+Round Instance::proposal_stamp(int slot) const {
+  const KindSpec& proposal = kind(chain_.value_or(ChainSpec{}).proposal).spec;
+  return proposal.per_view ? slot : slot * rounds_per_slot_ + proposal.rounds.at(0);
+}
+
+PartyId Instance::leader_of(int slot) const {
+  if (slot < 0) {
+    throw ApiMisuse("it asked who leads view " + std::to_string(slot) + ". Count views from 0");
+  }
+  if (!leaders_.empty()) return leaders_[slot % leaders_.size()];
+  return (parameters_.leader + slot % parameters_.parties) % parameters_.parties;
+}
+
+void declare_chain(Setup& setup, ChainSpec chain) {
+  EngineAccess::instance(setup).chain_ = chain;
+}
+
+void add_property(Setup& setup, Property property) {
+  std::vector<Property>& properties = EngineAccess::instance(setup).properties_;
+  const std::string& name = property.name;
+  if (name.empty() ||
+      name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") != name.npos) {
+    throw ProtocolFault("a property is named " + in_quotes(name) +
+                        ". Use lower-case letters, digits and underscores");
+  }
+  if (is_one_of(name, names_of_built_in_checks) ||
+      std::ranges::find(properties, name, &Property::name) != properties.end()) {
+    throw ProtocolFault("two properties are named `" + name + "`. Rename yours");
+  }
+  if (!property.check) throw ProtocolFault("the property `" + name + "` has no check. Give it one");
+  properties.push_back(std::move(property));
+}
+
+void Setup::rotate_leaders(std::vector<PartyId> leaders) {
+  const auto exists = [&](PartyId party) { return party >= 0 && party < parties(); };
+  if (!std::ranges::all_of(leaders, exists)) {
+    throw ProtocolFault("one of its leaders is no party. Use ids below Setup::parties");
+  }
+  instance_.leaders_ = std::move(leaders);
+}
+
+void Setup::claim_liveness(Round rounds, Round per_corrupt) {
+  if (rounds < 0 || per_corrupt < 0) {
+    throw ProtocolFault("it claims liveness within a negative time. Claim 0 rounds or more");
+  }
+  instance_.liveness_ = {rounds, per_corrupt};
 }
 
 int Setup::parties() const {
@@ -218,8 +337,8 @@ Fallback::Fallback(Setup& setup, Round start) : start_(start) {
   // The scenario picks the outermost fallback only, or one could name itself without end.
   const ProtocolInfo* chosen = setup.depth_ == 0 ? setup.instance_.parameters().fallback : nullptr;
   if (chosen == nullptr) chosen = find_protocol("gafni-losa");
-  if (chosen == nullptr || chosen->problem != Problem::agreement) {
-    throw ProtocolFault("a fallback must be an agreement protocol");
+  if (chosen == nullptr || chosen->problem != Problem::agreement || chosen->event_driven) {
+    throw ProtocolFault("a fallback must be an agreement protocol that works in rounds");
   }
   setup.instance_.add_layer(*chosen, setup.depth_ + 1, setup.start_ + start);
 }

@@ -29,6 +29,12 @@ enum class Question : std::uint32_t {
   origins_by_majority,
   closure,
   digest,
+  kept,
+  longest,
+  ghost,
+  supported,
+  extending,
+  latest,
 };
 
 class Memo {

@@ -69,6 +69,15 @@ class SetTable {
     }
   }
 
+  /// Calls `visit(index, bits)` for the members from 64 * `index` on.
+  template <typename Visit>
+  void for_each_word(SetId set, const Visit& visit) const {
+    const Entry entry = flat(set);
+    for (std::uint32_t index = entry.first; index < entry.end; ++index) {
+      visit(index, word(entry, index));
+    }
+  }
+
   SetId unite(SetId left, SetId right);
   SetId intersect(SetId left, SetId right);
   SetId subtract(SetId left, SetId right);

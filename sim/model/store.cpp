@@ -5,6 +5,7 @@
 #include <atomic>
 #include <tuple>
 
+#include "sim/chain/blocks.hpp"
 #include "sim/model/limits.hpp"
 #include "sim/model/user_code.hpp"
 
@@ -65,7 +66,8 @@ std::uint32_t next_execution_number() {
 void Store::refuse_stale_handle() {
   throw ApiMisuse(std::string(stale_handle_cause) +
                   ". Keep handles in Turn::memory or in a strategy's members, never in a static or "
-                  "a global, and test an optional before reading it");
+                  "a global, and test an optional before reading it. In a chain, keep them as "
+                  "KeptMessages");
 }
 
 void Store::refuse_unstamped(Kind kind, std::string_view asked) const {
@@ -74,10 +76,12 @@ void Store::refuse_unstamped(Kind kind, std::string_view asked) const {
                   "period, or declare a kind for each round");
 }
 
-void Store::reset(const Instance& instance, std::uint64_t seed) {
+void Store::reset(const Instance& instance, std::uint64_t seed, Blocks* blocks) {
   execution_ = next_execution_number();
   instance_ = &instance;
   seed_ = seed;
+  blocks_ = blocks;
+  kept_.clear();
   sets_.clear();
   memo_.clear();
   bodies_.clear();
@@ -101,12 +105,16 @@ const KindInfo& Store::declared(Kind kind) const {
 
 Store::Body Store::body_of(const Draft& draft, Round now) const {
   const KindInfo& kind = declared(draft.kind);
-  return {.kind = draft.kind,
-          .stamp = kind.stamped() ? draft.stamp.value_or(now - kind.start) : 0,
-          .value = draft.value,
-          .carried = id(draft.carried),
-          .number = draft.number,
-          .sets = {id(draft.sets[0]), id(draft.sets[1])}};
+  // A guess at a block that is made later must not spoil the messages that then name it.
+  const bool names_nothing =
+      kind.spec.names_block && !draft.value.is_bottom() && blocks_->find(draft.value) == nullptr;
+  return {
+      .kind = draft.kind,
+      .stamp = kind.stamped() ? draft.stamp.value_or(kind.spec.per_view ? 0 : now - kind.start) : 0,
+      .value = names_nothing ? Blocks::no_block : draft.value,
+      .carried = id(draft.carried),
+      .number = draft.number,
+      .sets = {id(draft.sets[0]), id(draft.sets[1])}};
 }
 
 MessageId Store::sign(PartyId signer, const Draft& draft, Round now) {
@@ -118,18 +126,69 @@ MessageId Store::sign(PartyId signer, const Draft& draft, Round now) {
                         " messages. Send fewer, or run fewer parties or rounds");
   }
 
+  const bool has_form =
+      facts_[content].well_formed && flaw_in_signer(bodies_[content], signer) == nullptr;
+  const MessageId made = add_message(content, signer, has_form);
+  if (has_form && kind.spec.valid)
+    messages_[made].valid = passes_own_test(*instance_, kind, message(made));
+  if (kind.spec.names_block && messages_[made].valid) blocks_->note_named(draft.value, signer);
+  return made;
+}
+
+MessageId Store::add_message(ContentId content, PartyId signer, bool valid) {
   const auto made = static_cast<MessageId>(messages_.size());
   const BodyFacts& facts = facts_[content];
-  const bool may_sign =
-      kind.spec.signer == Signer::anyone || signer == instance_->parameters().leader;
-  const bool has_form = facts.well_formed && may_sign;
-  messages_.push_back({content, signer, has_form});
+  messages_.push_back({content, signer, valid});
   message_index_.insert(hash_of_signed(content, signer), made);
   buckets_[facts.buckets[0]].push_back(made);
   if (facts.buckets[1] != facts.buckets[0]) buckets_[facts.buckets[1]].push_back(made);
-  if (has_form && kind.spec.valid)
-    messages_[made].valid = passes_own_test(*instance_, kind, message(made));
   return made;
+}
+
+bool Store::is_eligible(PartyId party, Kind kind, Round stamp) const {
+  const KindInfo& info = declared(kind);
+  const KindSpec& spec = info.spec;
+  if (spec.signer == Signer::leader && party != instance_->parameters().leader) return false;
+  if (spec.signer == Signer::rotating_leader &&
+      (stamp < 0 || party != instance_->leader_of(instance_->slot_of(kind, stamp)))) {
+    return false;
+  }
+  if (spec.chance == 1) return true;
+  const Round round = info.start + (info.stamped() || spec.rounds.empty() ? stamp : spec.rounds[0]);
+  return static_cast<double>(ticket_of(party, round) >> 11U) * 0x1p-53 < spec.chance;
+}
+
+const char* Store::flaw_in_signer(const Body& body, PartyId signer) const {
+  const KindSpec& spec = instance_->kind(body.kind).spec;
+  if ((spec.signer != Signer::anyone || spec.chance < 1) &&
+      !is_eligible(signer, body.kind, body.stamp)) {
+    return spec.chance < 1 ? "its signer did not win the lottery" : "only the leader may sign it";
+  }
+  if (!spec.names_block || body.value.is_bottom()) return nullptr;
+  const BlockData* block = blocks_->find(body.value);
+  const int slot = instance_->slot_of(body.kind, body.stamp);
+  if (block == nullptr) return "its value names no block";
+  if (block->slot > slot) return "it names a block of a later slot";
+  if (spec.proposes && (block->slot != slot || block->proposer != signer)) {
+    return "it proposes a block that is not its signer's for this slot";
+  }
+  return nullptr;
+}
+
+Blocks& Store::blocks() const {
+  if (blocks_ == nullptr) {
+    throw ApiMisuse(
+        "it asked about blocks, but there is no chain. Call declare_chain in the protocol's "
+        "constructor");
+  }
+  return *blocks_;
+}
+
+std::shared_ptr<const Messages> Store::keep(SetId set) {
+  return kept_[memo_.recall(Question::kept, set, 0, [&] {
+    kept_.push_back(std::make_shared<Messages>(messages(set)));
+    return kept_.size() - 1;
+  })];
 }
 
 MessageId Store::sign_as_correct(PartyId signer, const Draft& draft, Round now) {
@@ -140,7 +199,9 @@ MessageId Store::sign_as_correct(PartyId signer, const Draft& draft, Round now) 
                         " that does not have the declared form: " + flaw(message) +
                         ". Change the message, or the kind's declaration");
   }
-  if (!has_one_round(draft.kind) || now == kind.start + kind.spec.rounds.front()) return message;
+  if (instance_->info().event_driven || !has_one_round(draft.kind) ||
+      now == kind.start + kind.spec.rounds.front())
+    return message;
   if (kind.spec.ticket) {
     throw ProtocolFault("it sent a `" + kind.name +
                         "` outside its declared round, which would show an old ticket. List every "
@@ -158,6 +219,7 @@ bool Store::has_signed(PartyId signer, const Draft& draft, Round now) const {
 
 Round Store::latest_round(const Draft& draft, Round now) const {
   const KindInfo& kind = declared(draft.kind);
+  if (kind.any_round) return now;
   if (kind.stamped()) return draft.stamp ? kind.start + *draft.stamp : now;
   const std::vector<Round>& rounds = kind.spec.rounds;
   return rounds.empty() ? now : kind.start + *std::max_element(rounds.begin(), rounds.end());
@@ -198,10 +260,8 @@ const char* Store::flaw_in(const Body& body) const {
 
 std::string Store::flaw(MessageId message) const {
   if (const char* flaw = flaw_in(body(message))) return flaw;
-  const bool leader_only = instance_->kind(body(message).kind).spec.signer == Signer::leader;
-  return leader_only && messages_[message].signer != instance_->parameters().leader
-             ? "only the leader may sign it"
-             : "it fails its kind's `valid` test";
+  const char* flaw = flaw_in_signer(body(message), messages_[message].signer);
+  return flaw != nullptr ? flaw : "it fails its kind's `valid` test";
 }
 
 bool Store::has_one_round(Kind kind) const {
@@ -240,7 +300,7 @@ Round Store::stamp(MessageId message) const {
 std::uint64_t Store::ticket(MessageId message) const {
   const KindInfo& kind = instance_->kind(body(message).kind);
   if (!kind.stamped() && !has_one_round(kind.kind)) refuse_unstamped(kind.kind, "the tickets");
-  return Random::mix(Random::mix(seed_, messages_[message].signer), kind.start + stamp(message));
+  return ticket_of(messages_[message].signer, kind.start + stamp(message));
 }
 
 std::uint64_t Store::content_digest(ContentId content) {

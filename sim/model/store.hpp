@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -17,6 +18,8 @@
 #include "sleepysim/messages.hpp"
 
 namespace sleepysim {
+
+class Blocks;
 
 using MessageId = std::uint32_t;
 using ContentId = std::uint32_t;
@@ -61,8 +64,8 @@ class Store {
     std::uint32_t outer_;
   };
 
-  /// Forgets everything and keeps the memory.
-  void reset(const Instance& instance, std::uint64_t seed);
+  /// Forgets everything and keeps the memory. `blocks` is for a protocol that makes them.
+  void reset(const Instance& instance, std::uint64_t seed, Blocks* blocks = nullptr);
 
   /// `now` is the round of the execution. Only the engine reaches this: see Turn and Move.
   MessageId sign(PartyId signer, const Draft& draft, Round now);
@@ -76,6 +79,23 @@ class Store {
   /// Why a message is not valid, as in "only the leader may sign it".
   std::string flaw(MessageId message) const;
 
+  /// Whether the party leads if the kind asks for that, and wins its lottery.
+  bool is_eligible(PartyId party, Kind kind, Round stamp) const;
+  /// The party's ideal VRF output for a round of the execution.
+  std::uint64_t ticket_of(PartyId party, Round round) const {
+    return Random::mix(Random::mix(seed_, party), round);
+  }
+  /// A handle that a Compaction renews for as long as it is shared.
+  std::shared_ptr<const Messages> keep(SetId set);
+
+  const Instance& instance() const { return *instance_; }
+  /// Throws ApiMisuse for a kind that was never declared.
+  const KindInfo& declared(Kind kind) const;
+  /// Throws ApiMisuse unless the protocol declared a chain.
+  Blocks& blocks() const;
+  /// How many messages there are. Their ids are below this.
+  std::size_t size() const { return messages_.size(); }
+  Memo& memo() { return memo_; }
   Labels& labels() { return labels_; }
   SetTable& sets() { return sets_; }
   const Signed& signed_message(MessageId message) const { return messages_[message]; }
@@ -124,6 +144,8 @@ class Store {
   SetId closure(SetId set);
 
  private:
+  friend class Compaction;
+
   // The handle's store may be gone, or in use on another thread, so it is not looked at.
   template <typename Handle>
   static const Handle& checked(const Handle& handle) {
@@ -133,10 +155,12 @@ class Store {
   [[noreturn]] static void refuse_stale_handle();
   [[noreturn]] void refuse_unstamped(Kind kind, std::string_view asked) const;
 
-  const KindInfo& declared(Kind kind) const;
   Body body_of(const Draft& draft, Round now) const;
   ContentId find_body(const Body& body, std::uint64_t hash) const;
   ContentId intern_body(const Body& body);
+  MessageId add_message(ContentId content, PartyId signer, bool valid);
+  /// Null if that party may sign it.
+  const char* flaw_in_signer(const Body& body, PartyId signer) const;
   /// Null for a body of the declared form.
   const char* flaw_in(const Body& body) const;
   /// Whether the kind's messages are for the one round that it declares.
@@ -167,6 +191,7 @@ class Store {
   std::uint32_t execution_ = 0;
   const Instance* instance_ = nullptr;
   std::uint64_t seed_ = 0;
+  Blocks* blocks_ = nullptr;
   SetTable sets_;
   Memo memo_;
   std::vector<Body> bodies_;
@@ -181,6 +206,7 @@ class Store {
   /// Unstamped kinds that a correct party has sent outside their declared rounds.
   std::vector<Kind> sent_out_of_round_;
   Labels labels_;
+  std::vector<std::shared_ptr<Messages>> kept_;
 
   // Scratch space. No question that fills one of these asks another that fills the same.
   std::vector<std::uint32_t> members_;

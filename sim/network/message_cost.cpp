@@ -1,5 +1,8 @@
 #include "sim/network/message_cost.hpp"
 
+#include "sim/chain/blocks.hpp"
+#include "sim/model/store.hpp"
+
 #include <algorithm>
 
 namespace sleepysim {
@@ -42,7 +45,16 @@ bool names_a_value(Content content) {
 /// A message that first puts a value forward holds it whole. One that shows signed evidence, or
 /// belongs to a later step, names it by its hash.
 bool proposes_value(Content content, const KindInfo& kind) {
+  if (kind.spec.proposes || kind.spec.names_block) return kind.spec.proposes;
+  if (kind.any_round) return kind.spec.signer != Signer::anyone && content.carried().empty();
   return !kind.in_fallback && kind.due(0) && content.stamp() == 0 && content.carried().empty();
+}
+
+/// A block holds its parent's hash, its proposer's input and its transactions.
+std::uint64_t whole_bytes(Content content, const KindInfo& kind, const CostModel& model) {
+  if (!kind.spec.names_block) return model.value_bytes;
+  const Blocks& blocks = Store::of(content).blocks();
+  return hash_bytes + model.value_bytes + blocks.transaction_bytes(blocks.at(content.value()));
 }
 
 /// Every message inside a content, at any depth, once.
@@ -58,12 +70,13 @@ Messages nested_in(Content content) {
 
 Cost cost_of(Content content, const Instance& instance, const CostModel& model) {
   const SchemeSizes scheme = sizes_of(model.signatures);
-  const std::uint64_t reference = std::min(model.value_bytes, hash_bytes);
+  const std::uint64_t reference =
+      instance.chain() ? hash_bytes : std::min(model.value_bytes, hash_bytes);
   const KindInfo& kind = instance.kind(content.kind());
 
   std::uint64_t bytes = field_bytes(kind.spec, instance) + scheme.signature;
   if (names_a_value(content))
-    bytes += proposes_value(content, kind) ? model.value_bytes : reference;
+    bytes += proposes_value(content, kind) ? whole_bytes(content, kind, model) : reference;
   if (kind.spec.ticket) bytes += scheme.ticket;
   Time checks = kind.spec.ticket ? 2 : 1;
 

@@ -12,6 +12,11 @@
 
 namespace sleepysim {
 
+struct GossipStatistics;
+
+/// The arrival of a message that will never come. `never` itself stands for one not yet known.
+inline constexpr Time lost = never / 2;
+
 struct Cost {
   std::uint64_t bytes = 0;
   /// Nanoseconds before it leaves its sender, and after it reaches each recipient.
@@ -34,6 +39,8 @@ struct Slowest {
   PartyId recipient = 0;
   /// The link that held it up most, where the model has links.
   std::string link;
+  /// The part of `delay` that a party cut off from a gossip overlay waited. No Delta avoids it.
+  Time cut_off_wait = 0;
 };
 
 /// A copy has reached a party other than its sender.
@@ -79,6 +86,8 @@ class Network {
   virtual Time await_receipts(Time until, std::vector<Receipt>& /*receipts*/) { return until; }
   /// From `now` on, these parties are awake and correct. Called before the first burst too.
   virtual void set_relayers(Time /*now*/, const PartySet& /*parties*/) {}
+  /// After `finish`. Null unless messages spread by gossip.
+  virtual std::shared_ptr<const GossipStatistics> gossip_statistics() const { return nullptr; }
 };
 
 }  // namespace sleepysim

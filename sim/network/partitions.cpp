@@ -1,5 +1,7 @@
 #include "sim/network/partitions.hpp"
 
+#include "sim/network/network.hpp"
+
 #include <algorithm>
 
 namespace sleepysim {
@@ -21,10 +23,10 @@ bool Partitions::overlap(Time begin, Time end) const {
 
 Time Partitions::held(PartyId sender, PartyId recipient, Time sent, Time arrival) const {
   // A message that one cut holds may meet another, which it would have passed before.
-  for (auto cut = partitions_.begin(); cut != partitions_.end() && arrival != never; ++cut) {
+  for (auto cut = partitions_.begin(); cut != partitions_.end() && arrival < lost; ++cut) {
     if (sent >= cut->until || arrival <= cut->from) continue;
     if (cut->side_of(sender) == cut->side_of(recipient)) continue;
-    if (cut->until == never) return never;
+    if (cut->until == never) return lost;
     arrival = cut->until + (arrival - sent);
     sent = cut->until;
   }

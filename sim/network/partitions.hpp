@@ -25,7 +25,7 @@ class Partitions {
   /// Whether any is in force at some instant from `begin` to just before `end`.
   bool overlap(Time begin, Time end) const;
   /// When a message arrives that would otherwise take from `sent` to `arrival`. One that is under
-  /// way across a cut sets out anew as the cut heals.
+  /// way across a cut sets out anew as the cut heals, or is `lost` if it never does.
   Time held(PartyId sender, PartyId recipient, Time sent, Time arrival) const;
   /// The same partitions for a clock that starts at `origin`.
   Partitions since(Time origin) const;

@@ -3,8 +3,10 @@
 #include <exception>
 #include <string>
 
+#include <algorithm>
 #include <simgrid/Exception.hpp>
 #include <simgrid/s4u/Semaphore.hpp>
+#include <utility>
 
 #include "sim/engine/execution.hpp"
 #include "sim/simgrid/process_engine.hpp"
@@ -24,7 +26,10 @@ constexpr unsigned adversary_stack_kibibytes = 2048;
 class ActorDriver final : public Driver {
  public:
   ActorDriver(const Plan& plan, Timing timing, const ActorSetting& setting)
-      : plan_(plan), timing_(std::move(timing)), setting_(setting) {}
+      : plan_(plan),
+        timing_(std::move(timing)),
+        setting_(setting),
+        execution_(make_execution(*plan.instance)) {}
 
   Record run() {
     s4u::Engine& engine = process_engine();
@@ -40,15 +45,19 @@ class ActorDriver final : public Driver {
         ->start([this] { run_adversary(); });
     engine.run();
     if (failure_) std::rethrow_exception(failure_);
-    execution_.close();
-    return std::move(execution_.record());
+    execution_->close();
+    if (timing_.network != nullptr)
+      execution_->record().gossip = timing_.network->gossip_statistics();
+    return std::move(execution_->record());
   }
 
   void wait_until(Time time) override {
+    if (time <= std::exchange(reached_, std::max(reached_, time))) return;
     s4u::this_actor::sleep_until(origin_ + static_cast<double>(time) * setting_.seconds_per_unit);
   }
 
-  void activate(std::span<const PartyId> parties) override {
+  void activate(Execution& execution, std::span<const PartyId> parties) override {
+    serving_ = &execution;
     unserved_ = parties.size();
     for (const PartyId party : parties) wake_ups_[party]->release();
     all_served_->acquire();
@@ -57,7 +66,7 @@ class ActorDriver final : public Driver {
  private:
   void run_party(PartyId party) {
     for (wake_ups_[party]->acquire(); !over_; wake_ups_[party]->acquire()) {
-      execution_.serve(party);
+      serving_->serve(party);
       if (--unserved_ == 0) all_served_->release();
     }
   }
@@ -65,7 +74,7 @@ class ActorDriver final : public Driver {
   void run_adversary() {
     // An exception that left an actor would make SimGrid abort the process.
     try {
-      execution_.run(plan_, timing_, *this);
+      execution_->run(plan_, timing_, *this);
     } catch (const simgrid::ForcefulKillException&) {
       throw;
     } catch (...) {
@@ -79,7 +88,10 @@ class ActorDriver final : public Driver {
   const Plan& plan_;
   Timing timing_;
   const ActorSetting& setting_;
-  Execution execution_;
+  std::unique_ptr<Execution> execution_;
+  /// That one, or in a chain of broadcasts one of its slots.
+  Execution* serving_ = nullptr;
+  Time reached_ = 0;
   double origin_ = 0;
   std::vector<s4u::SemaphorePtr> wake_ups_;
   s4u::SemaphorePtr all_served_;

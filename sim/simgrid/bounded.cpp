@@ -23,7 +23,11 @@ Record run_bounded(const Plan& plan, Time delta_ticks, Delays delays) {
     }
     return 1 + Random(Random::mix(seed + salt, recipient)).below(static_cast<int>(delta_ticks));
   };
-  return run_actors(plan, Timing{.policy = policy},
+  const auto policy_class = [=](PartyId recipient) {
+    if (delays == Delays::random) return recipient;
+    return delays == Delays::split && recipient >= half ? 1 : 0;
+  };
+  return run_actors(plan, Timing{.policy = policy, .policy_class = policy_class},
                     {.delta = delta_ticks,
                      .seconds_per_unit = seconds_per_tick,
                      .host_of = [](PartyId /*party*/) { return lone_host(); }});

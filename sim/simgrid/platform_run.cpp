@@ -46,10 +46,18 @@ Record settle_delta(Time delta, const std::function<Record(Time)>& run) {
   }
 }
 
-/// What `route` needs when no two bursts overlap.
+/// Ample for one decision. Timers and a chain's load grow with Delta, so they start from less.
+Time first_delta_to_try(const Instance& instance) {
+  constexpr Time second = 1'000'000'000;
+  if (instance.info().event_driven) return second;
+  return instance.is_log() ? 10 * second : longest_delta;
+}
+
+/// What `route` needs when no two rounds overlap.
 Time probe_delta(const Plan& plan, SimGridPlatform& platform) {
   const auto network = make_route_network(platform.deployment(), platform.site_routes());
-  const Time needed = longest_delay_in(run_without_actors(plan, *network, longest_delta));
+  const Time needed =
+      longest_delay_in(run_without_actors(plan, *network, first_delta_to_try(*plan.instance)));
   if (needed > longest_delta) refuse_endless_round();
   return needed;
 }

@@ -38,7 +38,7 @@ Scenario with_strategy(Scenario scenario, const std::string& strategy) {
 }
 
 std::vector<std::pair<std::string, Scenario>> disturbances(const Scenario& calm) {
-  if (calm.protocol->problem == Problem::broadcast) {
+  if (is_broadcast(calm.protocol->problem)) {
     return {{"a run with a silent leader", with_silent_leader(calm)},
             {"a run with an equivocating leader", with_strategy(calm, "equivocate")}};
   }

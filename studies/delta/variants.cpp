@@ -42,7 +42,7 @@ Scenario variant_of(const Scenario& base, int index) {
   scenario.adversary.participation = Node::scalar(schedules[index % schedules.size()]);
   scenario.adversary.corrupt.form = Corruption::Form::most;
   const bool good_case = index % 2 == 1;
-  const bool broadcast = base.protocol->problem == Problem::broadcast;
+  const bool broadcast = is_broadcast(base.protocol->problem);
   if (broadcast) scenario.adversary.corrupt.leader = !good_case;
   scenario.inputs = {.random = !broadcast && !good_case};
 

@@ -31,7 +31,7 @@ class Target {
   }
   int parties() const { return instance_->parameters().parties; }
   const PartySet& everyone() const { return everyone_; }
-  bool is_broadcast() const { return instance_->info().problem == Problem::broadcast; }
+  bool is_broadcast() const { return sleepysim::is_broadcast(instance_->info().problem); }
   Participation participation() const { return scope_.participation; }
   bool corruption_grows() const { return scope_.corruption != CorruptionModel::static_set; }
   KeyModel keys() const {

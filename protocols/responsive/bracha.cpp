@@ -1,0 +1,50 @@
+#include "protocols/responsive/bracha.hpp"
+
+#include <utility>
+
+namespace sleepysim {
+
+const RegisterProtocol<Bracha> bracha_registration({
+    .name = "bracha",
+    .summary = "Reliable broadcast in 3 message delays, with no timers",
+    .problem = Problem::reliable_broadcast,
+    .participation = Participation::static_set,
+    .resilience = Rho(1, 3),
+    .latency = 3,
+    .provenance = "Bracha",
+    .corruption = CorruptionModel::kept_keys,
+    .synchrony = SynchronyModel::asynchronous,
+});
+
+Bracha::Bracha(Setup& setup, bool amplifies)
+    : propose_(setup.declare({.name = "propose", .signer = Signer::leader})),
+      echo_(setup.declare({.name = "echo"})),
+      vote_(setup.declare({.name = "vote"})) {
+  const int n = setup.parties();
+  const int f = setup.rho().most_corrupt(n);
+  on_message(propose_, &Bracha::echo);
+  on_quorum(echo_, n - f, &Bracha::vote);
+  if (amplifies) on_quorum(vote_, f + 1, &Bracha::vote);
+  on_quorum(vote_, n - f, &Bracha::deliver);
+}
+
+void Bracha::start(Turn& turn) const {
+  if (turn.is_leader()) turn.multicast(propose_, turn.input());
+}
+
+void Bracha::echo(Turn& turn, Message proposal) const {
+  if (!std::exchange(turn.memory<State>().has_echoed, true))
+    turn.multicast(echo_, proposal.value());
+}
+
+void Bracha::vote(Turn& turn, Messages support) const {
+  if (!std::exchange(turn.memory<State>().has_voted, true))
+    turn.multicast(vote_, support.content().value());
+}
+
+void Bracha::deliver(Turn& turn, Messages votes) const {
+  turn.decide(votes.content().value());
+  turn.halt();
+}
+
+}  // namespace sleepysim
