@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "platforms/statistics.hpp"
+#include "runner/link_faults.hpp"
 #include "runner/scenario/notation.hpp"
 #include "support/text.hpp"
 
@@ -72,6 +73,7 @@ void deploy_on_platform(const Scenario& scenario, Preparation& prepared) {
     prepared.warnings.emplace_back(
         "network.placement.corrupt has no effect: no party is corrupt from the start");
   }
+  apply_link_faults(scenario, prepared);
 }
 
 void note_network_settings(const NetworkSpec& network, const Preparation& prepared,

@@ -19,3 +19,6 @@ foreach(folder IN LISTS folders)
   add_test(NAME ${folder} COMMAND test_${folder} --gtest_brief=1
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endforeach()
+
+# The tests of `flow` play an actor of their own.
+target_link_libraries(test_network PRIVATE SimGrid::SimGrid)

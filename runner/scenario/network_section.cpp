@@ -151,7 +151,7 @@ NetworkSpec read_network(const Node& network, const PartyNames& names) {
   if (const Node* node = network.find("jitter")) spec.jitter = node->share();
   spec.cost = read_cost(network);
   spec.faults = read_faults(network, spec, names);
-  spec.gossip_degree = read_spread(network, spec);
+  spec.gossip_degree = read_spread(network, spec, names.parties());
   return spec;
 }
 

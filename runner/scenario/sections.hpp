@@ -37,7 +37,7 @@ Node write_network(const Style& style);
 // Parts of the network. `network` has its model, and `node` and `map` are the whole section.
 FaultsSpec read_faults(const Node& node, const NetworkSpec& network, const PartyNames& names);
 void write_faults(Node& map, const Style& style);
-std::optional<int> read_spread(const Node& node, const NetworkSpec& network);
+std::optional<int> read_spread(const Node& node, const NetworkSpec& network, int parties);
 void write_spread(Node& map, const NetworkSpec& network);
 
 AdversarySpec read_adversary(const Node& adversary, const PartyNames& names);

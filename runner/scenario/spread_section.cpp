@@ -1,17 +1,37 @@
 // The key `spread` of a scenario's network: direct, or by gossip.
+#include <algorithm>
+#include <cstdint>
+
 #include <fmt/format.h>
 
 #include "runner/scenario/sections.hpp"
 #include "sim/model/limits.hpp"
+#include "sim/network/gossip_limits.hpp"
+#include "support/text.hpp"
 
 namespace sleepysim::notation {
 namespace {
 
 constexpr int default_gossip_degree = 8;
 
+int read_degree(const Node& degree, int parties) {
+  const std::int64_t given = degree.integer(INT32_MIN, INT32_MAX);
+  if (given < 2) {
+    degree.fail(fmt::format("an overlay of degree {} cannot join the parties", given),
+                "Give a degree of at least 2; 8 is usual");
+  }
+  const std::int64_t most = limits::gossip_copies / parties / parties;
+  if (std::min<std::int64_t>(given, parties - 1) > most) {
+    degree.fail(fmt::format("gossip among {} parties takes a degree of at most {}, not {}",
+                            format_thousands(parties), most, given),
+                "Lower the degree or the number of parties, or use `spread: direct`");
+  }
+  return static_cast<int>(given);
+}
+
 }  // namespace
 
-std::optional<int> read_spread(const Node& node, const NetworkSpec& network) {
+std::optional<int> read_spread(const Node& node, const NetworkSpec& network, int parties) {
   const Node* spread = section(node, "spread");
   if (spread == nullptr) return std::nullopt;
   if (spread->is_map()) spread->allow_only({"kind", "degree"});
@@ -25,8 +45,12 @@ std::optional<int> read_spread(const Node& node, const NetworkSpec& network) {
     kind.fail(fmt::format("the model {} cannot gossip", name_of(network.model)),
               "Use the model route, as with --model route");
   }
-  return degree != nullptr ? static_cast<int>(degree->integer(2, limits::simgrid_parties))
-                           : default_gossip_degree;
+  if (parties > limits::gossip_parties) {
+    kind.fail(fmt::format("gossip takes at most {} parties, not {}",
+                          format_thousands(limits::gossip_parties), format_thousands(parties)),
+              "Use fewer parties, or `spread: direct`");
+  }
+  return degree != nullptr ? read_degree(*degree, parties) : default_gossip_degree;
 }
 
 void write_spread(Node& map, const NetworkSpec& network) {

@@ -41,6 +41,9 @@ class SlotNetwork final : public Network {
   std::optional<Slowest> slowest(int burst) const override {
     return chain_.slowest(numbers_[burst]);
   }
+  Time cut_off_wait(int burst, int index, PartyId recipient) const override {
+    return chain_.cut_off_wait(numbers_[burst], index, recipient);
+  }
   int recipient_class(PartyId recipient) const override {
     return chain_.recipient_class(recipient);
   }

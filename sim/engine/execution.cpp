@@ -148,8 +148,8 @@ Time Execution::next_instant() {
 Time Execution::wait_for(Time until) {
   Network* network = timing_.network;
   if (!plan_->instance->info().event_driven) {
-    driver_->wait_until(until);
     if (network != nullptr) network->advance(until);
+    driver_->wait_until(until);
     return until;
   }
   // The driver's clock is moved only when an actor is to run, as most events need none.

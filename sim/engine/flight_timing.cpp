@@ -123,7 +123,9 @@ Slowest MessageBuffer::scan_arrivals(Flight& flight, const std::vector<PartyId>&
       if (time - start > slowest.delay) slowest = {time - start, sender_at(position), recipient};
       if (!flight.skewed || flight.burst < 0) continue;
       if (const Time unheld = unheld_arrival(flight, position, recipient); unheld < lost) {
-        record_->longest_transit = std::max(record_->longest_transit, unheld - start);
+        const Time wait =
+            timing_->network->cut_off_wait(flight.burst, queued(position).index, recipient);
+        record_->longest_transit = std::max(record_->longest_transit, unheld - wait - start);
       }
     }
   }

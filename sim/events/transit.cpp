@@ -114,7 +114,7 @@ void Transit::schedule(const Posted& posted, BurstPlace place, std::optional<Par
     // A correct party has its own message at once.
     if (recipient == posted.sender && !posted.corrupt) return;
     Time time = unheld_arrival(posted, place, recipient);
-    if (!posted.corrupt) time = held_arrival(posted, recipient, time);
+    if (!posted.corrupt) time = held_arrival(posted, place, recipient, time);
     if (time - posted.sent > slowest.delay)
       slowest = {time - posted.sent, posted.sender, recipient};
     if (time < lost) flight.stops.push_back({time, target});
@@ -137,9 +137,11 @@ void Transit::schedule(const Posted& posted, BurstPlace place, std::optional<Par
   launch();
 }
 
-Time Transit::held_arrival(const Posted& posted, PartyId recipient, Time unheld) {
+Time Transit::held_arrival(const Posted& posted, BurstPlace place, PartyId recipient, Time unheld) {
   if (timing_->network != nullptr && unheld < lost) {
-    record_->longest_transit = std::max(record_->longest_transit, unheld - posted.sent);
+    const Time wait =
+        place.burst >= 0 ? timing_->network->cut_off_wait(place.burst, place.index, recipient) : 0;
+    record_->longest_transit = std::max(record_->longest_transit, unheld - wait - posted.sent);
   }
   const auto rule = std::ranges::find_if(
       matching_, [&](const DelayRule* each) { return each->to.contains(recipient); });

@@ -106,7 +106,7 @@ class Transit {
   void transmit(std::span<const Posted> burst);
   void schedule(const Posted& posted, BurstPlace place, std::optional<PartyId> only = std::nullopt);
   Time unheld_arrival(const Posted& posted, BurstPlace place, PartyId recipient) const;
-  Time held_arrival(const Posted& posted, PartyId recipient, Time unheld);
+  Time held_arrival(const Posted& posted, BurstPlace place, PartyId recipient, Time unheld);
   /// Sends off the flight that `schedule` has filled.
   void launch();
   void find_rules(const Posted& posted);

@@ -78,7 +78,7 @@ class Network {
   virtual void finish() {}
 
   virtual bool is_simulated() const { return false; }
-  /// For round protocols: the driver's clock has reached `now`, and arrivals up to it may be asked.
+  /// For round protocols: lets time pass until `now`, so that arrivals up to it may be asked.
   virtual void advance(Time /*now*/) {}
   /// For event-driven protocols, in place of waiting for `until` on a simulated network. Lets time
   /// pass until then, or until copies arrive if that is sooner, and returns that instant. It
@@ -86,6 +86,8 @@ class Network {
   virtual Time await_receipts(Time until, std::vector<Receipt>& /*receipts*/) { return until; }
   /// From `now` on, these parties are awake and correct. Called before the first burst too.
   virtual void set_relayers(Time /*now*/, const PartySet& /*parties*/) {}
+  /// The part of a copy's delay that `Slowest::cut_off_wait` describes, once it has arrived.
+  virtual Time cut_off_wait(int /*burst*/, int /*index*/, PartyId /*recipient*/) const { return 0; }
   /// After `finish`. Null unless messages spread by gossip.
   virtual std::shared_ptr<const GossipStatistics> gossip_statistics() const { return nullptr; }
 };

@@ -8,8 +8,9 @@
 
 namespace sleepysim {
 
-/// `deployment` must outlive it.
+/// `deployment` must outlive it. Only gossip looks at `delta`.
 std::unique_ptr<Network> make_route_network(const Deployment& deployment,
-                                            const std::shared_ptr<const SiteRoutes>& routes);
+                                            const std::shared_ptr<const SiteRoutes>& routes,
+                                            Time delta);
 
 }  // namespace sleepysim

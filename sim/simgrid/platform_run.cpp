@@ -1,6 +1,7 @@
 // Executions on a platform, and the search for the least Delta.
 #include <algorithm>
 #include <functional>
+#include <memory>
 
 #include <fmt/format.h>
 
@@ -10,6 +11,7 @@
 #include "sim/network/stack.hpp"
 #include "sim/simgrid/actors.hpp"
 #include "sim/simgrid/engines.hpp"
+#include "sim/simgrid/event_flow_network.hpp"
 #include "sim/simgrid/flow_network.hpp"
 #include "sim/simgrid/simgrid_platform.hpp"
 #include "support/input_error.hpp"
@@ -55,9 +57,9 @@ Time first_delta_to_try(const Instance& instance) {
 
 /// What `route` needs when no two rounds overlap.
 Time probe_delta(const Plan& plan, SimGridPlatform& platform) {
-  const auto network = make_route_network(platform.deployment(), platform.site_routes());
-  const Time needed =
-      longest_delay_in(run_without_actors(plan, *network, first_delta_to_try(*plan.instance)));
+  const Time delta = first_delta_to_try(*plan.instance);
+  const auto network = make_route_network(platform.deployment(), platform.site_routes(), delta);
+  const Time needed = longest_delay_in(run_without_actors(plan, *network, delta));
   if (needed > longest_delta) refuse_endless_round();
   return needed;
 }
@@ -66,18 +68,26 @@ Record run_route(const Plan& plan, SimGridPlatform& platform, std::optional<Time
   const Deployment& deployment = platform.deployment();
   const auto host_of = [&](PartyId party) { return platform.site_host(deployment.site_of[party]); };
   const auto run = [&](Time length) {
-    const auto network = make_route_network(deployment, platform.site_routes());
+    const auto network = make_route_network(deployment, platform.site_routes(), length);
     return run_actors(plan, *network, {.delta = length, .host_of = host_of});
   };
   return delta ? run(*delta) : settle_delta(probe_delta(plan, platform), run);
+}
+
+std::unique_ptr<Network> make_flow_network(const Plan& plan, SimGridPlatform& platform,
+                                           Time delta) {
+  if (plan.instance->info().event_driven || platform.deployment().overlapping_bursts) {
+    return std::make_unique<EventFlowNetwork>(platform);
+  }
+  return std::make_unique<FlowNetwork>(platform, delta);
 }
 
 Record run_flow(const Plan& plan, SimGridPlatform& platform, std::optional<Time> delta) {
   platform.attach_parties();
   const auto host_of = [&](PartyId party) { return platform.party_host(party); };
   const auto run = [&](Time length) {
-    FlowNetwork network(platform, length);
-    return run_actors(plan, network, {.delta = length, .host_of = host_of});
+    const auto network = make_flow_network(plan, platform, length);
+    return run_actors(plan, *network, {.delta = length, .host_of = host_of});
   };
   if (delta) return run(*delta);
   // A huge Delta would cost SimGrid's clock its precision, so the first pass is only generous.

@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <stdexcept>
 #include <string>
-#include <tuple>
+#include <utility>
 
+#include "sim/network/link_faults.hpp"
+#include "sim/network/nanoseconds.hpp"
+#include "sim/network/route_listing.hpp"
 #include "sim/simgrid/process_engine.hpp"
 #include "sim/simgrid/versions.hpp"
 
@@ -12,6 +15,17 @@ namespace sleepysim {
 
 namespace routing = simgrid::kernel::routing;
 namespace s4u = simgrid::s4u;
+
+namespace {
+
+/// For a link that only a fault limits.
+constexpr double unlimited_bytes_per_second = 1e14;
+/// Jitter alone keeps a stated latency under this.
+constexpr double greatest_stated_latency = 4e6;
+/// Without any latency, SimGrid would no longer share a link by the routes' latencies.
+constexpr double vanishing_latency_factor = 1e-18;
+
+}  // namespace
 
 /// Stands beside the sealed root zone and shares its models. It asks the current SimGridPlatform
 /// for each route, so it holds no table of them.
@@ -110,37 +124,118 @@ void SimGridPlatform::attach_parties() {
   least_latency_seconds_ = longest / 1e3;
   latency_factor_ = longest / 1e6;
   any_simgrid::set_latency_factor(latency_factor_);
+
+  if (!deployment_.link_faults) return;
+  const std::vector<Link>& all = deployment_.topology->links();
+  site_links_.resize(all.size());
+  for (const auto& [id, steps] : deployment_.link_faults->bandwidths) {
+    double highest = 0;
+    for (const BandwidthStep& step : steps) {
+      highest = std::max(highest, step.bytes_per_second.value_or(unlimited_bytes_per_second));
+    }
+    site_links_[id] = borrow_link(highest, all[id].shared);
+    link_ids_[site_links_[id]] = id;
+    changing_[id] = {site_links_[id], highest, highest};
+  }
+}
+
+void SimGridPlatform::follow_link_faults() {
+  if (changing_.empty()) return;
+  set_bandwidths(0);
+  any_simgrid::start_actor("link faults", party_host(0), [this] {
+    s4u::Actor::self()->daemonize();
+    for (Time now = next_link_change(deployment_, 0); now != never;
+         now = next_link_change(deployment_, now)) {
+      s4u::this_actor::sleep_until(seconds_of(now));
+      set_bandwidths(now);
+    }
+  });
+}
+
+void SimGridPlatform::set_bandwidths(Time now) {
+  for (auto& [id, changing] : changing_) {
+    const std::vector<BandwidthStep>& steps = deployment_.link_faults->bandwidths.at(id);
+    const auto step = std::ranges::upper_bound(steps, now, {}, &BandwidthStep::from) - 1;
+    changing.current = step->bytes_per_second.value_or(unlimited_bytes_per_second);
+    changing.link->set_bandwidth(changing.current);
+  }
+  has_raised_bandwidths_ = false;
+}
+
+SimGridPlatform::Departure SimGridPlatform::departure(int burst, Time now) {
+  if (now < latest_from_ || now >= latest_until_) {
+    latest_topology_ = topology_at(deployment_, now);
+    latest_from_ = now;
+    latest_until_ = next_link_change(deployment_, now);
+  }
+  return {burst, latest_topology_};
+}
+
+double SimGridPlatform::latency_seconds(PartyId sender, PartyId recipient,
+                                        const Departure& departure) const {
+  const SiteId from = deployment_.site_of[sender];
+  const SiteId to = deployment_.site_of[recipient];
+  return party_latency_seconds(*departure.topology, from, to) *
+         jitter_factor(deployment_, departure.burst, from, to);
+}
+
+void SimGridPlatform::set_departure(PartyId sender, const Departure& departure) {
+  access_[sender].departure = departure;
+}
+
+void SimGridPlatform::communications_started() {
+  if (!std::exchange(has_raised_bandwidths_, false)) return;
+  for (const auto& [id, changing] : changing_) changing.link->set_bandwidth(changing.current);
+}
+
+void SimGridPlatform::skip_latencies(bool skip) {
+  skips_latencies_ = skip;
+  any_simgrid::set_latency_factor(skip ? vanishing_latency_factor : latency_factor_);
 }
 
 double SimGridPlatform::route(int from_host, int to_host, Links& links) {
-  const Topology& topology = *deployment_.topology;
+  route_.clear();
   if (from_host < site_count_) {
-    append_site_links(from_host, to_host, links);
-    return party_latency_seconds(topology, from_host, to_host);
+    append_site_links(*deployment_.topology, from_host, to_host);
+    for (const s4u::Link* link : route_) links.push_back(link->get_impl());
+    return party_latency_seconds(*deployment_.topology, from_host, to_host);
   }
   const PartyId sender = from_host - site_count_;
   const PartyId recipient = to_host - site_count_;
-  const SiteId from = deployment_.site_of[sender];
-  const SiteId to = deployment_.site_of[recipient];
-  links.push_back(access_[sender].uplink->get_impl());
-  append_site_links(from, to, links);
-  links.push_back(access_[recipient].downlink->get_impl());
-  const double latency = party_latency_seconds(topology, from, to) *
-                         jitter_factor(deployment_, access_[sender].burst, from, to);
-  return std::max(latency, least_latency_seconds_) / latency_factor_;
+  const Departure& departure = access_[sender].departure;
+  route_.push_back(access_[sender].uplink);
+  append_site_links(*departure.topology, deployment_.site_of[sender],
+                    deployment_.site_of[recipient]);
+  route_.push_back(access_[recipient].downlink);
+  for (const s4u::Link* link : route_) links.push_back(link->get_impl());
+  if (skips_latencies_) just_loaded_.insert(just_loaded_.end(), route_.begin(), route_.end());
+
+  // SimGrid caps a communication for good at the bandwidth that its route has when it starts.
+  if (!changing_.empty() && !std::exchange(has_raised_bandwidths_, true)) {
+    for (const auto& [id, changing] : changing_) changing.link->set_bandwidth(changing.highest);
+  }
+  return stated_latency(latency_seconds(sender, recipient, departure));
 }
 
-void SimGridPlatform::append_site_links(SiteId from, SiteId to, Links& links) {
+double SimGridPlatform::stated_latency(double seconds) const {
+  const double stated = std::max(seconds, least_latency_seconds_) / latency_factor_;
+  if (!deployment_.link_faults) return stated;
+  // A fault's latency may be any size, so the factor makes up the rest. SimGrid reads it next.
+  const double kept = std::min(stated, greatest_stated_latency);
+  if (!skips_latencies_) any_simgrid::set_latency_factor(latency_factor_ * (stated / kept));
+  return kept;
+}
+
+void SimGridPlatform::append_site_links(const Topology& topology, SiteId from, SiteId to) {
   const std::vector<Link>& all = deployment_.topology->links();
   site_links_.resize(all.size());
-  for (const LinkId id : deployment_.topology->route(from, to)) {
+  for (const LinkId id : topology.route(from, to)) {
     const std::optional<double>& bandwidth = all[id].bytes_per_second;
-    if (!bandwidth) continue;
-    if (site_links_[id] == nullptr) {
+    if (site_links_[id] == nullptr && bandwidth) {
       site_links_[id] = borrow_link(*bandwidth, all[id].shared);
       link_ids_[site_links_[id]] = id;
     }
-    links.push_back(site_links_[id]->get_impl());
+    if (site_links_[id] != nullptr) route_.push_back(site_links_[id]);
   }
 }
 
@@ -153,51 +248,26 @@ s4u::Link* SimGridPlatform::borrow_link(double bytes_per_second, bool shared) {
 }
 
 SiteRoutes SimGridPlatform::read_routes(std::vector<SiteId> sites) {
-  const std::vector<Link>& all = deployment_.topology->links();
-  SiteRoutes routes{.sites = std::move(sites)};
-  std::vector<int> hop_of(all.size(), -1);
-  const auto add_link = [&](SiteRoutes::Path& path, const s4u::Link* link) {
-    const LinkId id = link_ids_.at(link);
-    if (!all[id].shared) {
-      path.unshared_seconds_per_byte =
-          std::max(path.unshared_seconds_per_byte, 1 / link->get_bandwidth());
-      return;
-    }
-    if (hop_of[id] < 0) {
-      hop_of[id] = static_cast<int>(routes.shared_links.size());
-      routes.shared_links.push_back(id);
-    }
-    routes.hops.push_back(hop_of[id]);
-    ++path.hop_count;
+  std::vector<s4u::Link*> found;
+  const auto ask_simgrid = [&](SiteId from, SiteId to, std::vector<LinkId>& links) {
+    double latency = 0;
+    found.clear();
+    site_host(from)->route_to(site_host(to), found, &latency);
+    for (const s4u::Link* link : found) links.push_back(link_ids_.at(link));
+    return latency;
   };
-
-  const int stations = static_cast<int>(routes.sites.size());
-  routes.paths.reserve(routes.sites.size() * routes.sites.size());
-  std::vector<s4u::Link*> links;
-  for (int from = 0; from < stations; ++from) {
-    for (int to = 0; to < stations; ++to) {
-      SiteRoutes::Path path{from, to};
-      path.first_hop = static_cast<std::uint32_t>(routes.hops.size());
-      links.clear();
-      site_host(routes.sites[from])
-          ->route_to(site_host(routes.sites[to]), links, &path.latency_seconds);
-      for (const s4u::Link* link : links) add_link(path, link);
-      routes.paths.push_back(path);
-    }
-  }
-  std::sort(routes.paths.begin(), routes.paths.end(), [](const auto& left, const auto& right) {
-    return std::tie(left.latency_seconds, left.from, left.to) <
-           std::tie(right.latency_seconds, right.from, right.to);
-  });
-  return routes;
+  return list_routes(*deployment_.topology, std::move(sites), ask_simgrid);
 }
 
 // When two communications of one sender start together, SimGrid takes only the first one's
 // links for changed, and lets the second exceed the bandwidth of its own. Setting a link's
 // bandwidth marks it as changed.
-void SimGridPlatform::refresh_links() const {
+void SimGridPlatform::refresh_links() {
   if (access_.empty()) return;
-  for (s4u::Link* link : borrowed_) link->set_bandwidth(link->get_bandwidth());
+  for (s4u::Link* link : skips_latencies_ ? just_loaded_ : borrowed_) {
+    link->set_bandwidth(link->get_bandwidth());
+  }
+  just_loaded_.clear();
 }
 
 }  // namespace sleepysim

@@ -11,6 +11,7 @@
 #include <simgrid/kernel/routing/NetPoint.hpp>
 #include <simgrid/kernel/routing/NetZoneImpl.hpp>
 #include <simgrid/s4u/Actor.hpp>
+#include <simgrid/s4u/Comm.hpp>
 #include <simgrid/s4u/Engine.hpp>
 #include <simgrid/s4u/Host.hpp>
 #include <simgrid/s4u/Link.hpp>
@@ -18,6 +19,11 @@
 
 // It needs the headers above.
 #include <simgrid/version.h>
+
+#if SIMGRID_VERSION >= 33500
+#include <simgrid/Exception.hpp>
+#include <simgrid/s4u/ActivitySet.hpp>
+#endif
 
 #define SLEEPYSIM_QUOTE(text) #text
 #define SLEEPYSIM_SYMBOL(prefix, name) SLEEPYSIM_QUOTE(prefix) name
@@ -96,6 +102,28 @@ inline s4u::ActorPtr start_actor(const std::string& name, s4u::Host* host,
 #else
   return s4u::Actor::create(name, host, code);
 #endif
+}
+
+/// Waits until one of them is over, and returns false if that takes longer than `seconds`. A
+/// negative time sets no limit.
+inline bool wait_for_any(const std::vector<s4u::CommPtr>& communications, double seconds) {
+#if SIMGRID_VERSION >= 33500
+  s4u::ActivitySet set;
+  for (const s4u::CommPtr& communication : communications) set.push(communication);
+  try {
+    set.wait_any_for(seconds);
+    return true;
+  } catch (const simgrid::TimeoutException&) {
+    return false;
+  }
+#else
+  return s4u::Comm::wait_any_for(communications, seconds) >= 0;
+#endif
+}
+
+/// Events closer than this are taken together.
+inline void set_event_precision(double seconds) {
+  s4u::Engine::set_config(timing_precision_option, seconds);
 }
 
 /// Multiplies the latency of the communications that start from now on.
