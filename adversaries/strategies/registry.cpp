@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "sim/model/faults.hpp"
+#include "sim/model/name_clash.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim {
@@ -16,12 +17,17 @@ std::map<std::string, StrategyInfo>& strategy_registry() {
   return registry;
 }
 
+constexpr std::string_view reserved_strategy_names =
+    "corrupt-deciders corrupt-leader corrupt-ticket crash equivocate false-decided random "
+    "selective silent stall tip";
+
 }  // namespace
 
 void register_strategy(StrategyInfo info) {
   if (info.name.empty() || !info.make) {
     throw std::invalid_argument("a strategy needs a name and a way to make it");
   }
+  make_room_for(info, strategy_registry(), reserved_strategy_names);
   const std::string key = lower_case(info.name);
   if (strategy_registry().contains(key)) {
     throw std::invalid_argument("a strategy named " + key + " is already registered");
@@ -30,6 +36,7 @@ void register_strategy(StrategyInfo info) {
 }
 
 void register_strategy_at_startup(StrategyInfo info) {
+  make_room_for(info, strategy_registry(), reserved_strategy_names);
   const auto taken = strategy_registry().find(lower_case(info.name));
   if (taken == strategy_registry().end()) {
     const std::string key = lower_case(info.name);

@@ -68,10 +68,15 @@ std::optional<Node> as_map(const std::string& path, const Node& setting, const s
     if (word.ends_with('%')) return map_with("share", setting);
     if (equal_ignoring_case(word, "max")) return map_with("count", setting);
   }
+  if (path == "network.bandwidth") {
+    Node both = map_with("up", setting);
+    both.set("down", setting);
+    return both;
+  }
   if (path == "adversary.backlog") return map_with("order", setting);
   if (path == "network.platform") return platform_as_map(setting, {});
   if (path == "adversary.strategy" || path == "adversary.participation" ||
-      path == "network.placement") {
+      path == "network.placement" || path == "network.spread") {
     return map_with("kind", setting);
   }
   return std::nullopt;

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "sim/model/engine_access.hpp"
+#include "sim/model/name_clash.hpp"
 #include "sim/model/options.hpp"
 #include "sim/model/user_code.hpp"
 #include "sleepysim/events.hpp"
@@ -23,6 +24,11 @@ std::map<std::string, ProtocolInfo>& protocol_registry() {
   static std::map<std::string, ProtocolInfo> registry;
   return registry;
 }
+
+constexpr std::string_view reserved_protocol_names =
+    "anrx21 ba1 ba1-static ba2 ba2-plastic ba2-static ba2-up ba2-weighted ba3 bb2 bb2-up bb3 "
+    "control-first-echo control-hasty control-late-step dolev-strong dstz23 gafni-losa kw21 "
+    "kw21-bb mmr23 mr21";
 
 /// So that each of the many callers of `latency_for` gets a ProtocolFault.
 void guard_latency(ProtocolInfo& info) {
@@ -74,12 +80,14 @@ std::string flaw_in_declaration(const KindSpec& kind) {
 void register_protocol(ProtocolInfo info) {
   const std::string key = lower_case(info.name);
   guard_latency(info);
+  make_room_for(info, protocol_registry(), reserved_protocol_names);
   if (!protocol_registry().emplace(key, std::move(info)).second) {
     throw std::invalid_argument("two protocols are named `" + key + "`");
   }
 }
 
 void register_protocol_at_startup(ProtocolInfo info) {
+  make_room_for(info, protocol_registry(), reserved_protocol_names);
   const auto taken = protocol_registry().find(lower_case(info.name));
   if (taken == protocol_registry().end()) return register_protocol(std::move(info));
   taken->second.make = [](Setup& /*setup*/) -> std::unique_ptr<Protocol> {
