@@ -15,7 +15,16 @@ from xml.etree.ElementTree import Element, parse
 
 ROOT = Path(__file__).resolve().parent.parent
 PAGE = ROOT / "docs/reference/api.md"
-HEADERS = ["protocol.hpp", "messages.hpp", "adversary.hpp", "basics.hpp", "main.hpp"]
+HEADERS = [
+    "protocol.hpp",
+    "messages.hpp",
+    "events.hpp",
+    "chain.hpp",
+    "property.hpp",
+    "adversary.hpp",
+    "basics.hpp",
+    "main.hpp",
+]
 
 INTRODUCTION = """# API reference
 
