@@ -54,9 +54,13 @@ std::vector<std::string> lower_bound_warnings(const Arguments& arguments, const 
   std::vector<std::string> warnings;
   for (const ProofExecution& execution : result.executions)
     add_warnings(warnings, execution.outcome.warnings);
+  if (result.outside_assumptions) {
+    warnings.push_back("an execution of the proof breaks an assumption that " +
+                       result.protocol->name + " adds, so it is beyond that protocol's claims");
+  }
   if (result.fits()) return warnings;
   SettingUse use(base, "`lower-bound`");
-  use.idle({"reading", "fallback", "seed", "max_rounds", "network"},
+  use.idle({"reading", "fallback", "seed", "max_rounds", "network", "options", "load"},
            "no sizes fit, so nothing ran");
   use.applied({"protocol", "rho", "parties"});
   warnings = use.enforce();

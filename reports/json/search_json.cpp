@@ -19,19 +19,21 @@ Json fraction_of_step(const std::optional<RhoStep>& step) {
   return step ? Json(step->fraction()) : Json();
 }
 
-Json coverage_to_json(const Coverage& coverage) {
-  return {{"executions", coverage.executions},
-          {"fewest_parties", coverage.fewest_parties},
-          {"most_parties", coverage.most_parties},
-          {"most_corrupt", coverage.most_corrupt},
-          {"good_case", coverage.good_case},
-          {"early_decider", coverage.early_decider},
-          {"split_decision", coverage.split_decision},
-          {"with_sleepers", coverage.with_sleepers},
-          {"hand_off_failures", coverage.hand_off_failures},
-          {"beyond_fast_path", coverage.beyond_fast_path},
-          {"to_halting", coverage.to_halting},
-          {"late_corruption", coverage.late_corruption}};
+Json coverage_to_json(const Coverage& coverage, const SearchScope& scope) {
+  Json json{{"executions", coverage.executions},
+            {"fewest_parties", coverage.fewest_parties},
+            {"most_parties", coverage.most_parties},
+            {"most_corrupt", coverage.most_corrupt},
+            {"good_case", coverage.good_case},
+            {"early_decider", coverage.early_decider},
+            {"split_decision", coverage.split_decision},
+            {"with_sleepers", coverage.with_sleepers},
+            {"hand_off_failures", coverage.hand_off_failures},
+            {"beyond_fast_path", coverage.beyond_fast_path},
+            {"to_halting", coverage.to_halting},
+            {"late_corruption", coverage.late_corruption}};
+  if (scope.has_assumptions) json["beyond_assumptions"] = coverage.beyond_assumptions;
+  return json;
 }
 
 }  // namespace
@@ -56,7 +58,7 @@ Json search_to_json(const Scenario& target, const SearchResult& result) {
           {"verdict", name_of(result.verdict())},
           {"executions", result.coverage.executions},
           {"interrupted", result.interrupted},
-          {"coverage", coverage_to_json(result.coverage)},
+          {"coverage", coverage_to_json(result.coverage, result.scope)},
           {"witness", result.witness ? witness_to_json(*result.witness) : Json()},
           {"participation", name_of(result.scope.participation)},
           {"corruption", name_of(result.scope.corruption)}};

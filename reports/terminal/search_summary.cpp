@@ -46,8 +46,11 @@ std::string coverage_table(const Coverage& coverage, const SearchScope& scope) {
   if (scope.corruption != CorruptionModel::static_set)
     add(coverage.late_corruption, "corrupted a party after round 0");
   if (scope.has_fallback) add(coverage.hand_off_failures, "failed the hand-off");
+  if (scope.has_assumptions)
+    add(coverage.beyond_assumptions, "broke an assumption of the protocol's, and were not judged");
   add(coverage.beyond_fast_path, "were followed beyond the fast path");
-  add(coverage.to_halting, "were followed until all had halted");
+  add(coverage.to_halting,
+      scope.halts ? "were followed until all had halted" : "were followed to their end");
   return table.text(2);
 }
 
@@ -57,6 +60,8 @@ std::string gap_in_words(CoverageGap gap) {
       return fmt::format("fewer than {} executions were run", fewest_telling_executions);
     case CoverageGap::no_corrupt_party: return "no execution had a corrupt party";
     case CoverageGap::no_good_case: return "no execution was in the good case";
+    case CoverageGap::few_within_assumptions:
+      return "too few executions kept to the protocol's own assumptions";
     case CoverageGap::no_corrupt_message: break;
   }
   return "not even the attacks of one send were all run";

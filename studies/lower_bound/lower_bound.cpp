@@ -3,10 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 
 #include "sim/model/limits.hpp"
 #include "studies/lower_bound/proof_steps.hpp"
+#include "studies/scope.hpp"
 
 namespace sleepysim {
 namespace {
@@ -63,21 +63,18 @@ Scenario scenario_of(const lower_bounds::Construction& construction,
 /// Disagreement comes first, since it is what the proof is after. A protocol that is merely slow
 /// outside its own model has broken no promise.
 std::optional<ProofViolation> violation_among(const std::vector<ProofExecution>& executions) {
-  using Property = std::pair<const char*, Verdict Verdicts::*>;
-  constexpr std::array<Property, 4> properties{
-      {{"agreement", &Verdicts::agreement},
-       {"validity", &Verdicts::validity},
-       {"termination", &Verdicts::termination},
-       {"good_case_latency", &Verdicts::good_case_latency}}};
-  for (const auto& [name, property] : properties) {
+  std::vector<std::string> names{"agreement", "validity", "termination", "good_case_latency"};
+  for (const NamedVerdict& further : executions.front().outcome.verdicts.further)
+    names.push_back(further.name);
+  for (const std::string& name : names) {
     for (const ProofExecution& execution : executions) {
       const Verdicts& verdicts = execution.outcome.verdicts;
-      const bool excused =
-          property == &Verdicts::good_case_latency && verdicts.participation_model.violated();
+      const bool excused = name == "good_case_latency" && verdicts.participation_model.violated();
       const bool in_model = !verdicts.boundedness.violated() && !verdicts.synchrony.violated();
-      if ((verdicts.*property).violated() && in_model && !excused) {
-        return ProofViolation{execution.name, name, (verdicts.*property).story};
-      }
+      const std::vector<NamedVerdict> properties = verdicts.properties();
+      const Verdict& verdict = std::ranges::find(properties, name, &NamedVerdict::name)->verdict;
+      if (verdict.violated() && in_model && !excused)
+        return ProofViolation{execution.name, name, verdict.story};
     }
   }
   return {};
@@ -103,6 +100,7 @@ StudyVerdict LowerBoundResult::verdict() const {
 
 LowerBoundResult run_lower_bound(const lower_bounds::Bound& bound, const Scenario& base,
                                  std::optional<int> parties, const RunOptions& options) {
+  require_synchronous_rounds(base, "`lower-bound`");
   require_same_problem(bound, *base.protocol);
   const Rho rho = base.parameters.rho;
   LowerBoundResult result{.bound = &bound, .protocol = base.protocol, .rho = rho};
@@ -117,6 +115,8 @@ LowerBoundResult run_lower_bound(const lower_bounds::Bound& bound, const Scenari
   for (const lower_bounds::ScriptedExecution& execution : construction.executions) {
     Outcome outcome = run_scenario(scenario_of(construction, execution, base), options);
     result.outside_model = result.outside_model || outcome.verdicts.participation_model.violated();
+    result.outside_assumptions =
+        result.outside_assumptions || breaks_own_assumption(outcome.verdicts);
     result.executions.push_back({execution.name, execution.summary, std::move(outcome)});
   }
   result.steps = check_proof(construction, result);

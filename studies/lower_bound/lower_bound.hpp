@@ -57,6 +57,8 @@ struct LowerBoundResult {
   std::optional<ProofViolation> violation{};
   /// Some execution has more sleep than the protocol claims to bear.
   bool outside_model = false;
+  /// An execution breaks an assumption of the protocol's own.
+  bool outside_assumptions = false;
 
   bool fits() const { return parties > 0; }
   /// The first step that the protocol escapes, or null.

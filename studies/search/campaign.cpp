@@ -55,6 +55,7 @@ class Explorer {
   std::optional<Finding> attempt(Attack attack, Depth depth) {
     const Trial trial = runner_.run(target_, attack, depth);
     if (trial.violation) return Finding{std::move(attack), *trial.violation};
+    if (trial.beyond_assumptions) return std::nullopt;
     const int priority = list_features(target_, trial, features_);
     Corpus& by_depth = depth == Depth::fast_path ? fast_path_ : deep_;
     Corpus& corpus = trial.hand_off_failed ? hand_off_failures_ : by_depth;

@@ -116,6 +116,9 @@ ExhaustiveResult search_exhaustively(const Scenario& target, int sends,
     result.search.witness = search::make_witness(std::move(*finding), targets, options);
   } else if (!result.complete() && result.complete_to < 1) {
     result.search.gap = CoverageGap::no_corrupt_message;
+  } else if (const Coverage& ran = result.search.coverage;
+             ran.executions > 0 && ran.beyond_assumptions == ran.executions) {
+    result.search.gap = CoverageGap::few_within_assumptions;
   }
   result.search.interrupted = executor.interrupted();
   return result;

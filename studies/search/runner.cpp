@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "adversaries/script/script_player.hpp"
+#include "studies/scope.hpp"
 
 namespace sleepysim::search {
 
@@ -22,8 +23,8 @@ bool all_decided(const Record& record, const PartySet& parties) {
 }
 
 /// By this round the outcome is plain: the first decision for a second value, or for a wrong one.
-Round round_shown(Property property, const Record& record) {
-  if (property != Property::agreement && property != Property::validity) return 0;
+Round round_shown(Promise::Kind property, const Record& record) {
+  if (property != Promise::agreement && property != Promise::validity) return 0;
   std::vector<Decision> decisions;
   for (const PartyRecord& party : record.parties) {
     if (party.decision) decisions.push_back(*party.decision);
@@ -35,21 +36,40 @@ Round round_shown(Property property, const Record& record) {
   return wrong == decisions.end() ? 0 : wrong->round;
 }
 
-bool counts(Property property, const Objective& objective) {
-  if (objective.property) return property == *objective.property;
-  if (objective.goal == Goal::any || property == Property::fault) return true;
-  return property == Property::agreement ||
-         (property == Property::validity && objective.goal == Goal::safety);
+bool counts(Promise::Kind property, const Objective& objective) {
+  if (objective.property) return property == objective.property->kind;
+  if (objective.goal == Goal::any || property == Promise::fault) return true;
+  return property == Promise::agreement ||
+         (property == Promise::validity && objective.goal == Goal::safety);
 }
 
-std::optional<Violation> judge(const Record& record, const Objective& objective) {
-  for (const Property property : {Property::fault, Property::agreement, Property::validity,
-                                  Property::good_case_latency, Property::termination}) {
-    if (!counts(property, objective) || !check(property, record).violated()) continue;
-    if (property == Property::fault) return Violation{property, last_round_of(record)};
+std::optional<Violation> common_violation(const Record& record, const Objective& objective) {
+  for (const Promise::Kind kind : {Promise::fault, Promise::agreement, Promise::validity,
+                                   Promise::good_case_latency, Promise::termination}) {
+    if (!counts(kind, objective) || !check({kind}, record).verdict.violated()) continue;
+    if (kind == Promise::fault) return Violation{{kind}, last_round_of(record)};
     if (objective.goal == Goal::early_decision && !contradicts_early_decision(record)) continue;
-    const Round shown = round_shown(property, record);
-    if (shown < objective.before) return Violation{property, shown};
+    const Round shown = round_shown(kind, record);
+    if (shown < objective.before) return Violation{{kind}, shown};
+  }
+  return std::nullopt;
+}
+
+bool must_always_hold(const Instance& instance, const std::string& name) {
+  const auto own = std::ranges::find(instance.properties(), name, &Property::name);
+  return own != instance.properties().end() && own->when == Property::When::always;
+}
+
+std::optional<Violation> further_violation(const Instance& instance, const Verdicts& verdicts,
+                                           const Objective& objective) {
+  for (std::size_t index = 0; index < verdicts.further.size(); ++index) {
+    const auto& [name, verdict] = verdicts.further[index];
+    if (!verdict.violated()) continue;
+    const Promise property{Promise::further, index};
+    const bool meets_goal = objective.goal == Goal::any ||
+                            (objective.goal == Goal::safety && must_always_hold(instance, name));
+    if (objective.property ? property == *objective.property : meets_goal)
+      return Violation{property};
   }
   return std::nullopt;
 }
@@ -72,13 +92,14 @@ void note_early_decision(Trial& trial, const Target& target) {
 
 }  // namespace
 
-Verdict check(Property property, const Record& record) {
-  switch (property) {
-    case Property::fault: return record.fault ? check_termination(record) : Verdict{};
-    case Property::agreement: return check_agreement(record);
-    case Property::validity: return check_validity(record);
-    case Property::good_case_latency: return check_good_case_latency(record);
-    case Property::termination: return check_termination(record);
+NamedVerdict check(Promise property, const Record& record) {
+  switch (property.kind) {
+    case Promise::fault: return {"fault", record.fault ? check_termination(record) : Verdict{}};
+    case Promise::agreement: return {"agreement", check_agreement(record)};
+    case Promise::validity: return {"validity", check_validity(record)};
+    case Promise::good_case_latency: return {"good_case_latency", check_good_case_latency(record)};
+    case Promise::termination: return {"termination", check_termination(record)};
+    case Promise::further: return check_all(record).further.at(property.index);
   }
   throw std::logic_error("unknown property");
 }
@@ -149,7 +170,11 @@ Trial Runner::run(const Target& target, const Attack& attack, Depth depth, SendL
   plan_.max_rounds = target.max_rounds();
 
   const Record& record = engine_.run(plan_);
-  Trial trial{.record = &record, .violation = judge(record, objective_)};
+  Trial trial = judge(record);
+  if (trial.violation && record.cut_short && target.scope().has_assumptions) {
+    // The rest of the run may yet break an assumption.
+    return run(target, attack, Depth::halting);
+  }
   trial.good_case = good_case_value(record).has_value();
   note_early_decision(trial, target);
   trial.hand_off_failed = trial.early_value && check_hand_off(record).violated();
@@ -157,9 +182,24 @@ Trial Runner::run(const Target& target, const Attack& attack, Depth depth, SendL
   return trial;
 }
 
+Trial Runner::judge(const Record& record) const {
+  Trial trial{.record = &record, .violation = common_violation(record, objective_)};
+  if (!target_->has_further_checks() || record.fault) return trial;
+  const Verdicts verdicts = check_all(record);
+  trial.beyond_assumptions = breaks_own_assumption(verdicts) && target_->scope().has_assumptions;
+  if (trial.beyond_assumptions) {
+    trial.violation.reset();
+  } else if (!trial.violation) {
+    trial.violation = further_violation(*record.instance, verdicts, objective_);
+  }
+  return trial;
+}
+
 bool Runner::seen_enough(const Record& record) const {
   const Round round = last_round_of(record);
   if (depth_ == Depth::halting || round < target_->horizon()) return false;
+  // A property of the protocol's own may fail in any round, or be checked only at the end.
+  if (!record.instance->properties().empty()) return round > target_->reach() + patience;
   if (round < last_planned_) return all_decided(record, record.correct);
   if (all_decided(record, record.rounds.back().awake)) return true;
   if (round > target_->reach() + patience) return true;
@@ -186,6 +226,7 @@ void Runner::count(const Trial& trial) {
       .most_parties = attack_->parties,
       .most_corrupt = record.corrupt.size(),
       .late_corruption = one_if(record.corrupt != plan_.corrupt),
+      .beyond_assumptions = one_if(trial.beyond_assumptions),
   };
   work_ += record.rounds.size() * record.parties.size();
 }

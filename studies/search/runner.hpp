@@ -19,20 +19,29 @@ enum class Depth {
   halting,
 };
 
-/// The gravest first.
-enum class Property { fault, agreement, validity, good_case_latency, termination };
+/// Something that an execution can violate.
+struct Promise {
+  /// The gravest first.
+  enum Kind { fault, agreement, validity, good_case_latency, termination, further };
+
+  Kind kind = fault;
+  /// For `further`, its place in Verdicts::further.
+  std::size_t index = 0;
+
+  friend bool operator==(const Promise&, const Promise&) = default;
+};
 
 /// Which violations count.
 struct Objective {
   Goal goal = Goal::any;
   /// Shrinking keeps to the property that was found.
-  std::optional<Property> property{};
+  std::optional<Promise> property{};
   /// Only a violation that shows before this round.
   Round before = RoundRange::open;
 };
 
 struct Violation {
-  Property property = Property::fault;
+  Promise property;
   /// The round in which it shows.
   Round round = 0;
 };
@@ -47,6 +56,8 @@ struct Trial {
   std::optional<Value> early_value;
   /// Beside that decider, a correct party was awake and stayed undecided.
   bool split = false;
+  /// It broke an assumption of the protocol's own, so only a fault counts.
+  bool beyond_assumptions = false;
 };
 
 struct Finding {
@@ -74,6 +85,7 @@ class Runner {
  private:
   class Player;
 
+  Trial judge(const Record& record) const;
   bool seen_enough(const Record& record) const;
   void count(const Trial& trial);
 
@@ -90,7 +102,7 @@ class Runner {
 };
 
 /// The checker's verdict, for a fault too.
-Verdict check(Property property, const Record& record);
+NamedVerdict check(Promise property, const Record& record);
 /// Whether the record meets Goal::early_decision.
 bool contradicts_early_decision(const Record& record);
 

@@ -11,6 +11,8 @@ namespace {
 /// A growing search comes to a size that allows a corrupt party, given time. A fixed one may not.
 std::optional<CoverageGap> gap_in(const Coverage& coverage, bool corruption_possible) {
   if (coverage.executions < fewest_telling_executions) return CoverageGap::few_executions;
+  if (coverage.executions - coverage.beyond_assumptions < fewest_telling_executions)
+    return CoverageGap::few_within_assumptions;
   if (coverage.most_corrupt == 0 && corruption_possible) return CoverageGap::no_corrupt_party;
   if (coverage.good_case == 0) return CoverageGap::no_good_case;
   return std::nullopt;
@@ -37,6 +39,7 @@ Coverage& Coverage::operator+=(const Coverage& other) {
   hand_off_failures += other.hand_off_failures;
   beyond_fast_path += other.beyond_fast_path;
   late_corruption += other.late_corruption;
+  beyond_assumptions += other.beyond_assumptions;
   to_halting += other.to_halting;
   return *this;
 }

@@ -21,7 +21,7 @@ inline constexpr std::uint64_t fewest_telling_executions = 100;
 enum class Goal {
   /// Any violated property, or a protocol's fault.
   any,
-  /// Agreement or validity.
+  /// Agreement, validity, or a property of the protocol's own that must always hold.
   safety,
   /// A correct party decides by the good-case round, and another decides otherwise: by that round
   /// too, or in the fallback. Fooling a late-decision rule is not enough.
@@ -38,6 +38,8 @@ struct SearchProgress {
 struct AdversaryModel {
   std::optional<Participation> participation{};
   std::optional<CorruptionModel> corruption{};
+  /// Whether an execution that breaks an assumption of the protocol's own is no finding.
+  bool keeps_assumptions = true;
 };
 
 /// The model within which a search worked, and the claims that it tested.
@@ -47,6 +49,9 @@ struct SearchScope {
   /// Of the protocol together with its fallback.
   Rho resilience{1, 2};
   bool has_fallback = false;
+  /// The protocol has assumptions of its own, and the search kept to them.
+  bool has_assumptions = false;
+  bool halts = true;
 };
 
 struct SearchOptions {
@@ -70,7 +75,8 @@ struct SearchOptions {
 struct Witness {
   /// Shrunk, with its `expect`, and confirmed by replay under lockstep and on SimGrid.
   Scenario scenario;
-  /// "agreement", "validity", "termination", "good_case_latency" or "fault".
+  /// "agreement", "validity", "termination", "good_case_latency", "fault", or a name from
+  /// Verdicts::further.
   std::string property;
   /// The checker's sentence.
   std::string violation;
@@ -103,12 +109,20 @@ struct Coverage {
   int most_corrupt = 0;
   /// A party was corrupted after round 0.
   std::uint64_t late_corruption = 0;
+  /// It broke an assumption of the protocol's own.
+  std::uint64_t beyond_assumptions = 0;
 
   Coverage& operator+=(const Coverage& other);
 };
 
 /// Why a search that found nothing says nothing.
-enum class CoverageGap { few_executions, no_corrupt_party, no_good_case, no_corrupt_message };
+enum class CoverageGap {
+  few_executions,
+  no_corrupt_party,
+  no_good_case,
+  no_corrupt_message,
+  few_within_assumptions
+};
 
 struct SearchResult {
   std::optional<Witness> witness;
@@ -122,7 +136,7 @@ struct SearchResult {
   StudyVerdict verdict() const;
 };
 
-/// Of `target` it reads the protocol, rho, reading, fallback, number of parties, seed and
+/// Of `target` it reads the protocol, rho, reading, fallback, options, number of parties, seed and
 /// max_rounds. Call it from the main thread, since the witness is replayed on SimGrid.
 SearchResult find_attack(const Scenario& target, const SearchOptions& options = {});
 

@@ -1,5 +1,7 @@
 #include "studies/search/settings.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <array>
 
@@ -40,7 +42,8 @@ void note_attack_settings(const Scenario& target, SettingUse& use) {
 void note_search_network(SettingUse& use) {
   use.idle({"network.model", "network.delta", "network.delays", "network.platform",
             "network.placement", "network.bandwidth", "network.jitter", "network.signatures",
-            "network.value_size", "network.sign_time", "network.verify_time"},
+            "network.value_size", "network.sign_time", "network.verify_time", "network.transport",
+            "network.connections", "network.loss", "network.window", "network.spread"},
            "the search runs under lockstep; give it to `run`, with the witness");
   use.refused({"network.asynchronous"}, "the search delivers every correct message on time",
               "Leave it out, or script the delays with adversary.delays and use `run`");
@@ -78,11 +81,18 @@ std::vector<std::string> check_search_settings(const Scenario& target, SearchMod
   SettingUse use(target, "the search");
   note_protocol_use(instance, use);
   use.applied({"parties", "seed", "max_rounds"});
+  use.idle({"load"}, "only a chain takes transactions");
   note_attack_settings(target, use);
   note_search_network(use);
   if (mode == SearchMode::exhaustive) use.idle({"seed"}, "the exhaustive search draws nothing");
   if (mode == SearchMode::threshold) use.overridden({"rho"}, "`threshold` varies rho itself");
   std::vector<std::string> warnings = protocol_warnings(instance);
+  if (const ProtocolInfo& info = instance.info(); info.synchrony != SynchronyModel::synchronous) {
+    warnings.push_back(fmt::format(
+        "{} claims to be {}, but the search tries only synchronous runs. Hold messages back "
+        "with network.gst and `strategy: hold`, under `run` or `sweep`",
+        info.name, name_of(info.synchrony)));
+  }
   add_warnings(warnings, use.enforce());
   return warnings;
 }

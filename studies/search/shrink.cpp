@@ -51,8 +51,8 @@ class Shrinker {
 
  private:
   bool needs_halting() const {
-    const Property property = best_.violation.property;
-    return property == Property::termination || property == Property::fault;
+    const Promise::Kind kind = best_.violation.property.kind;
+    return kind == Promise::termination || kind == Promise::fault || kind == Promise::further;
   }
   const Target& target() { return targets_.at(best_.attack.parties); }
   void begin_stage() { work_limit_ = runner_.work() + work_for_each_stage; }

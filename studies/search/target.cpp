@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "sim/check/isolation.hpp"
+#include "studies/scope.hpp"
 
 namespace sleepysim::search {
 
@@ -22,7 +23,9 @@ SearchScope scope_of(const Instance& instance, const AdversaryModel& model) {
   return {.participation = model.participation.value_or(claims.participation.level),
           .corruption = model.corruption.value_or(claims.corruption.level),
           .resilience = claims.resilience.level,
-          .has_fallback = instance.fallback_start().has_value()};
+          .has_fallback = instance.fallback_start().has_value(),
+          .has_assumptions = model.keeps_assumptions && has_own_assumptions(instance),
+          .halts = instance.info().halts};
 }
 
 }  // namespace
@@ -31,6 +34,7 @@ Target::Target(const Scenario& scenario, int parties, const AdversaryModel& mode
     : instance_(instance_of_size(scenario, parties)),
       everyone_(PartySet::all(parties)),
       scope_(scope_of(*instance_, model)),
+      has_further_checks_(scope_.has_assumptions || !further_property_names(*instance_).empty()),
       fallback_start_(instance_->fallback_start()),
       latency_(instance_->claimed_latency()),
       max_rounds_(scenario.max_rounds),
@@ -67,6 +71,7 @@ Target Target::for_thread() const {
 
 Targets::Targets(const Scenario& scenario, const AdversaryModel& model)
     : blank_(default_scenario(*scenario.protocol, scenario.parameters.parties)), model_(model) {
+  require_synchronous_rounds(scenario, "the search");
   blank_.parameters = scenario.parameters;
   blank_.parameters.leader = leader;
   blank_.max_rounds = scenario.max_rounds;

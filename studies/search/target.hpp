@@ -40,6 +40,8 @@ class Target {
   }
   const SearchScope& scope() const { return scope_; }
   std::optional<Round> fallback_start() const { return fallback_start_; }
+  /// Whether there is more to check than the properties that every problem has.
+  bool has_further_checks() const { return has_further_checks_; }
   Round latency() const { return latency_; }
   Round max_rounds() const { return max_rounds_; }
 
@@ -58,6 +60,7 @@ class Target {
   std::shared_ptr<const Instance> instance_;
   PartySet everyone_;
   SearchScope scope_;
+  bool has_further_checks_;
   std::optional<Round> fallback_start_;
   Round latency_;
   Round max_rounds_;
@@ -69,6 +72,7 @@ class Target {
 /// One protocol at every size. Not for several threads at once.
 class Targets {
  public:
+  /// Throws InputError for what the search cannot play: see `require_synchronous_rounds`.
   explicit Targets(const Scenario& scenario, const AdversaryModel& model = {});
 
   /// The protocol and its settings, with no adversary.

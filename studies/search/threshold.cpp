@@ -68,6 +68,7 @@ class ThresholdSearch {
     const std::uint64_t seed = Random::mix(scenario_.seed, attempts_++);
     TaskResult task_result = explore(targets, executor_, {parties, budget, seed, goal});
     result_.executions += task_result.coverage.executions;
+    last_judged_ = task_result.coverage.executions - task_result.coverage.beyond_assumptions;
     return std::move(task_result.finding);
   }
 
@@ -83,8 +84,9 @@ class ThresholdSearch {
       const std::uint64_t budget = is_new ? options_.executions : options_.executions / 8 + 1;
       std::optional<Finding> finding = attack(targets, parties, budget, options_.goal);
       if (!finding) {
-        if (!executor_.must_stop() && options_.executions >= fewest_telling_executions)
-          row.withstood = step;
+        const bool tells = options_.executions >= fewest_telling_executions &&
+                           last_judged_ >= std::min(budget, fewest_telling_executions);
+        if (!executor_.must_stop() && tells) row.withstood = step;
         break;
       }
       finding_ = std::move(finding);
@@ -113,6 +115,8 @@ class ThresholdSearch {
   ThresholdResult result_;
   std::optional<Finding> finding_;
   std::uint64_t attempts_ = 0;
+  /// The executions of the last attack that kept to the protocol's own assumptions.
+  std::uint64_t last_judged_ = 0;
 };
 
 }  // namespace

@@ -7,6 +7,7 @@
 
 #include "reports/scenario_files.hpp"
 #include "runner/run.hpp"
+#include "sim/chain/chain_statistics.hpp"
 #include "studies/search/search.hpp"
 #include "support/text.hpp"
 
@@ -30,7 +31,12 @@ std::string unmet_claims(const Claims& claims, const ProtocolInfo& info) {
   const bool met = info.problem == claims.problem && info.participation == Participation::dynamic &&
                    !info.latency_for && info.latency <= claims.latency &&
                    info.latency_covers_sleepers;
-  if (met || !equal_ignoring_case(info.name, claims.protocol)) return "";
+  if (!equal_ignoring_case(info.name, claims.protocol)) return "";
+  if (info.event_driven || info.relays || !info.halts ||
+      info.synchrony != SynchronyModel::synchronous) {
+    return info.name + " must be a synchronous round protocol that halts, without `relays`.";
+  }
+  if (met) return "";
   return fmt::format(
       "{} must register as {} under dynamic participation, with a latency of at most {} that "
       "covers sleepers.",
@@ -50,6 +56,13 @@ std::string unmet_slack(const Outcome& outcome, double slack) {
 }
 
 std::string unmet_deadline(const Outcome& outcome, Time within) {
+  if (outcome.record.chain) {
+    const std::optional<Waits> waits = statistics_of_chain(outcome.record).block_latency;
+    if (!waits) return "No block is confirmed.";
+    if (waits->mean <= static_cast<double>(within)) return "";
+    return fmt::format("A block is confirmed after {} on average, and {} is allowed.",
+                       format_duration(static_cast<Time>(waits->mean)), format_duration(within));
+  }
   const std::optional<Latency>& latency = outcome.verdicts.latency;
   if (!latency) return "A correct party never decides.";
   if (latency->time <= within) return "";
@@ -67,6 +80,8 @@ std::optional<std::pair<Value, std::uint64_t>> knowledge(const Record& record, P
 
 std::string unmet_same_view(const Check& check, const Outcome& outcome, const fs::path& folder) {
   const auto& [file, parties, round] = *check.same_view;
+  if (outcome.record.chain || outcome.scenario.protocol->event_driven)
+    return "The rubric compares views, which only a round protocol that decides once has.";
   const Outcome other = run_scenario(read_scenario(document_of(check, folder, file), folder));
   const PartySet group = read_parties(parties, outcome.scenario);
   if (group.empty()) return "The group whose views are compared is empty.";
@@ -87,6 +102,10 @@ std::string unmet_conditions(const Check& check, const Outcome& outcome, const f
   const Verdicts& verdicts = outcome.verdicts;
   if (outcome.record.fault) return verdicts.termination.story;
   if (verdicts.participation_model.violated()) return verdicts.participation_model.story;
+  if (verdicts.timing_model.violated()) return verdicts.timing_model.story;
+  for (const NamedVerdict& own : verdicts.own_assumptions) {
+    if (own.verdict.violated()) return own.verdict.story;
+  }
   if (const auto unmet = unmet_expectations(outcome); !unmet.empty()) return as_sentences(unmet);
 
   const int parties = outcome.scenario.parameters.parties;
@@ -110,8 +129,9 @@ Mark mark_of(const Rubric& rubric, const Check& check, const fs::path& folder) {
     if (!claimed.passed()) return claimed;
   }
   if (check.search) {
-    const std::optional<Witness> witness =
-        find_attack(scenario, {.executions = *check.search}).witness;
+    // Or a student could assume every attack away.
+    const SearchOptions options{.executions = *check.search, .model = {.keeps_assumptions = false}};
+    const std::optional<Witness> witness = find_attack(scenario, options).witness;
     return witness ? Mark{witness->violation, witness_to_yaml(*witness)} : Mark{};
   }
   const std::string failure = unmet_conditions(check, run_scenario(scenario), folder);

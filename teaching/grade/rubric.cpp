@@ -15,8 +15,9 @@ int small_integer(const Node& node, int least, int most) {
 
 Claims read_claims(const Node& node) {
   node.allow_only({"protocol", "problem", "latency"});
-  const bool broadcast = node.at("problem").choice({"broadcast", "agreement"}) == 0;
-  return {node.at("protocol").text(), broadcast ? Problem::broadcast : Problem::agreement,
+  const auto problem = static_cast<Problem>(node.at("problem").choice(
+      {"broadcast", "agreement", "reliable-broadcast", "graded-agreement"}));
+  return {node.at("protocol").text(), problem,
           small_integer(node.at("latency"), 0, limits::rounds)};
 }
 

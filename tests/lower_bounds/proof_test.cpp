@@ -31,7 +31,7 @@ TEST(Proof, EveryStepHoldsAgainstTheNamesakeAtAnySize) {
 TEST(Proof, TheViewsAreEqualWhateverTheProtocol) {
   for (const Bound& bound : all_bounds()) {
     for (const ProtocolInfo* protocol : registered_protocols()) {
-      if (protocol->problem != bound.problem) continue;
+      if (protocol->problem != bound.problem || protocol->event_driven) continue;
       for (const ProofStep& step : play(bound, protocol->name, Rho(49, 100)).steps) {
         if (step.kind != ProofStep::Kind::same_view && step.kind != ProofStep::Kind::bounded)
           continue;

@@ -146,6 +146,7 @@ void expect_attacks_within(const ProtocolInfo& info, CorruptionModel corruption,
 TEST(Search, EveryAttackIsWithinTheModelAndItsScriptGivesTheSameViews) {
   using enum CorruptionModel;
   for (const ProtocolInfo* info : registered_protocols()) {
+    if (info->event_driven || info->problem == Problem::log) continue;
     for (const CorruptionModel corruption : {static_set, evolving_keys, kept_keys}) {
       SCOPED_TRACE(info->name + ", " + std::string(name_of(corruption)));
       expect_attacks_within(*info, corruption, 25);
