@@ -2,7 +2,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include "studies/sweep/row.hpp"
 #include "support/format_version.hpp"
 
 namespace sleepysim::sweep {
@@ -20,7 +19,7 @@ Json distribution_json(const Distribution& found) {
           {"max", found.max}};
 }
 
-void put_tally(const Tally& tally, Json& object) {
+void put_tally(const Tally& tally, const Summary& summary, Json& object) {
   object["runs"] = tally.runs;
   object["violated"] = tally.violated;
   object["failed"] = tally.failed;
@@ -34,15 +33,18 @@ void put_tally(const Tally& tally, Json& object) {
   };
   object["violated_share"] = {
       {"value", tally.judged() > 0 ? Json(share()) : Json()}, {"low", low}, {"high", high}};
+  for (std::size_t at = 0; at < summary.properties.size(); ++at)
+    object["violated_by_property"][summary.properties[at]] = tally.violated_by_property[at];
 }
 
-Json point_json(const PointSummary& point, const std::vector<std::string>& axes) {
+Json point_json(const PointSummary& point, const Summary& summary) {
+  const std::vector<std::string>& axes = summary.axes;
   Json object{{"parameters", Json::object()}};
   for (std::size_t axis = 0; axis < axes.size(); ++axis) {
     object["parameters"][axes[axis]] = node_to_json(Node::scalar(point.labels[axis]));
   }
-  put_tally(point.tally, object);
-  for (const char* name : summarized_columns) {
+  put_tally(point.tally, summary, object);
+  for (const std::string& name : summary.figures) {
     const auto figure = point.figures.find(name);
     object[name] = figure == point.figures.end() ? Json() : distribution_json(figure->second);
   }
@@ -59,10 +61,9 @@ Json summary_to_json(const Summary& summary) {
                 {"idle_axes", summary.idle_axes},
                 {"warnings", summary.warnings},
                 {"grid_runs", summary.grid_runs}};
-  put_tally(summary.total, document);
+  put_tally(summary.total, summary, document);
   Json& points = document["points"] = Json::array();
-  for (const PointSummary& point : summary.points)
-    points.push_back(point_json(point, summary.axes));
+  for (const PointSummary& point : summary.points) points.push_back(point_json(point, summary));
   return document;
 }
 

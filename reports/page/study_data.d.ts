@@ -77,16 +77,38 @@ type SweepMeasure =
   | "latency_rounds"
   | "latency_seconds"
   | "latency_ticks"
+  | "half_seconds"
+  | "p90_seconds"
+  | "all_seconds"
+  | "half_ticks"
+  | "p90_ticks"
+  | "all_ticks"
+  | "block_latency_seconds"
+  | "block_latency_p99_seconds"
+  | "block_latency_rounds"
+  | "transaction_latency_seconds"
+  | "transaction_latency_p99_seconds"
+  | "transaction_latency_rounds"
+  | "confirmed"
+  | "reorgs"
+  | "blocks_per_second"
+  | "blocks_per_round"
+  | "transactions_per_second"
+  | "transactions_per_round"
+  | "reach_all_seconds"
+  | "mean_hops"
+  | "cut_off_parties"
   | "delta_seconds"
   | "bytes"
   | "bytes_to_decision";
 
-interface SweepPoint extends Record<SweepMeasure, SweepSummary | null> {
+interface SweepPoint extends Partial<Record<SweepMeasure, SweepSummary | null>> {
   parameters: Record<string, string | number>;
   runs: number;
   violated: number;
   failed: number;
   undecided: number;
+  violated_by_property?: Record<string, number>;
   violated_share: { value: number | null; low: number; high: number };
 }
 

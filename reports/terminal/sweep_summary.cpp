@@ -77,41 +77,145 @@ std::string undecided_text(const sweep::Tally& total) {
   return text;
 }
 
-std::string sweep_table(const sweep::Summary& summary) {
-  const bool timed = std::ranges::any_of(
-      summary.points, [](const auto& point) { return point.figures.contains("latency_seconds"); });
-  std::vector<std::string> header = summary.axes;
-  const bool some_undecided = summary.total.undecided > 0;
+using SweepPoints = std::vector<const sweep::PointSummary*>;
+
+bool some_point_has(const SweepPoints& points, const std::string& column) {
+  return std::ranges::any_of(points,
+                             [&](const auto* point) { return point->figures.contains(column); });
+}
+
+/// The means of those columns, as in "12/15/20".
+std::string means_cell(const sweep::PointSummary& point, const std::vector<std::string>& columns,
+                       double scale = 1) {
+  std::vector<std::string> means;
+  for (const std::string& column : columns) {
+    const auto figure = point.figures.find(column);
+    means.push_back(figure == point.figures.end() ? "-"
+                                                  : sweep_figure(figure->second.mean * scale));
+  }
+  return join(means, "/");
+}
+
+/// Some of a table's columns, and their cells for a point.
+struct SweepColumns {
+  std::vector<std::string> header;
+  std::function<void(const sweep::PointSummary&, std::vector<std::string>&)> add_cells;
+};
+
+SweepColumns distribution_columns(const char* title, const char* column, double scale) {
+  return {{title, "p50/90/99"}, [=](const auto& point, auto& cells) {
+            add_distribution_cells(point, column, scale, cells);
+          }};
+}
+
+SweepColumns means_column(const std::string& title, const std::vector<std::string>& columns,
+                          double scale = 1) {
+  return {{title}, [=](const auto& point, auto& cells) {
+            cells.push_back(means_cell(point, columns, scale));
+          }};
+}
+
+std::vector<SweepColumns> decision_columns(const SweepPoints& points) {
+  std::vector<SweepColumns> columns;
+  if (std::ranges::any_of(points, [](const auto* point) { return point->tally.undecided > 0; })) {
+    columns.push_back({{"undecided"}, [](const auto& point, auto& cells) {
+                         cells.push_back(format_thousands(point.tally.undecided));
+                       }});
+  }
+  columns.push_back(distribution_columns("rounds", "latency_rounds", 1));
+  if (some_point_has(points, "latency_seconds"))
+    columns.push_back(distribution_columns("ms", "latency_seconds", 1e3));
+  if (some_point_has(points, "half_seconds")) {
+    columns.push_back(
+        means_column("ms to half/90%/all", {"half_seconds", "p90_seconds", "all_seconds"}, 1e3));
+  }
+  if (some_point_has(points, "half_ticks"))
+    columns.push_back(
+        means_column("ticks to half/90%/all", {"half_ticks", "p90_ticks", "all_ticks"}));
+  return columns;
+}
+
+std::vector<SweepColumns> confirmation_columns(const SweepPoints& points) {
+  std::vector<SweepColumns> columns{means_column("confirmed", {"confirmed"}),
+                                    means_column("reorgs", {"reorgs"})};
+  const auto add_latency = [&](const std::string& title, const std::string& what,
+                               const std::string& unit, double scale) {
+    const std::string mean = what + "_latency_" + unit;
+    if (some_point_has(points, mean))
+      columns.push_back(means_column(title, {mean, what + "_latency_p99_" + unit}, scale));
+  };
+  const bool is_timed = some_point_has(points, "blocks_per_second");
+  add_latency("block rounds", "block", "rounds", 1);
+  add_latency("block ms", "block", "seconds", 1e3);
+  add_latency(is_timed ? "tx ms" : "tx rounds", "transaction", is_timed ? "seconds" : "rounds",
+              is_timed ? 1e3 : 1);
+  const bool has_load = some_point_has(points, "transactions_per_round");
+  columns.push_back(
+      means_column(fmt::format("{}/{}", has_load ? "tx" : "blocks", is_timed ? "s" : "round"),
+                   {fmt::format("{}_per_{}", has_load ? "transactions" : "blocks",
+                                is_timed ? "second" : "round")}));
+  return columns;
+}
+
+std::string sweep_table(const std::vector<std::string>& axes, const SweepPoints& points,
+                        const std::vector<SweepColumns>& columns) {
+  std::vector<std::string> header = axes;
   header.insert(header.end(), {"runs", "violated"});
-  if (some_undecided) header.emplace_back("undecided");
-  header.insert(header.end(), {"rounds", "p50/90/99"});
-  if (timed) header.insert(header.end(), {"ms", "p50/90/99"});
+  for (const SweepColumns& some : columns)
+    header.insert(header.end(), some.header.begin(), some.header.end());
   header.emplace_back("traffic");
-  std::vector<int> figures(header.size() - summary.axes.size());
-  std::iota(figures.begin(), figures.end(), static_cast<int>(summary.axes.size()));
+  std::vector<int> figures(header.size() - axes.size());
+  std::iota(figures.begin(), figures.end(), static_cast<int>(axes.size()));
   TextTable table(header);
   table.align_right(figures);
-  for (std::size_t at = 0; at < std::min(summary.points.size(), most_points_shown); ++at) {
-    const sweep::PointSummary& point = summary.points[at];
+  for (std::size_t at = 0; at < std::min(points.size(), most_points_shown); ++at) {
+    const sweep::PointSummary& point = *points[at];
     const sweep::Tally& tally = point.tally;
     std::vector<std::string> cells = point.labels;
     cells.push_back(format_thousands(tally.runs) +
                     (tally.failed > 0 ? fmt::format(" ({} failed)", tally.failed) : ""));
     cells.push_back(violated_cell(tally));
-    if (some_undecided) cells.push_back(format_thousands(tally.undecided));
-    add_distribution_cells(point, "latency_rounds", 1, cells);
-    if (timed) add_distribution_cells(point, "latency_seconds", 1e3, cells);
+    for (const SweepColumns& some : columns) some.add_cells(point, cells);
     const auto bytes = point.figures.find("bytes");
     cells.push_back(bytes == point.figures.end() ? "-"
                                                  : format_bytes(std::llround(bytes->second.mean)));
     table.add(std::move(cells));
   }
   std::string text = table.text();
-  if (summary.points.size() > most_points_shown) {
+  if (points.size() > most_points_shown) {
     text += fmt::format("... and {}; --json gives them all.\n",
-                        format_count(summary.points.size() - most_points_shown, "more point"));
+                        format_count(points.size() - most_points_shown, "more point"));
   }
   return text;
+}
+
+/// One for the points that decide once, and one for the chains.
+std::string sweep_tables(const sweep::Summary& summary) {
+  SweepPoints decisions;
+  SweepPoints chains;
+  for (const sweep::PointSummary& point : summary.points)
+    (point.figures.contains("confirmed") ? chains : decisions).push_back(&point);
+  std::vector<std::string> tables;
+  if (!decisions.empty()) {
+    tables.push_back(sweep_table(summary.axes, decisions, decision_columns(decisions)) +
+                     "\nDecision latency is a mean with its 95% confidence interval, then "
+                     "percentiles. Traffic is a run's mean.\n");
+  }
+  if (!chains.empty()) {
+    tables.push_back(sweep_table(summary.axes, chains, confirmation_columns(chains)) + "\n" +
+                     wrapped("Each figure is a mean over the runs. A latency until confirmation is "
+                             "given as a run's mean/99th percentile."));
+  }
+  return join(tables, "\n");
+}
+
+std::string violated_properties_text(const sweep::Summary& summary) {
+  std::vector<std::string> counts;
+  for (std::size_t at = 0; at < summary.properties.size(); ++at) {
+    if (const sweep::RunId runs = summary.total.violated_by_property[at]; runs > 0)
+      counts.push_back(summary.properties[at] + " in " + format_count(runs, "run"));
+  }
+  return counts.empty() ? "" : wrapped("Violated: " + join_in_words(counts, "and") + ".");
 }
 
 }  // namespace
@@ -120,19 +224,20 @@ std::string summarize_sweep(const sweep::Summary& summary,
                             const std::function<std::string(sweep::RunId)>& replay) {
   const sweep::Tally& total = summary.total;
   if (total.runs == 0) return "";
-  std::string text = sweep_table(summary) +
-                     "\nDecision latency is a mean with its 95% confidence interval, then "
-                     "percentiles. Traffic is a run's mean.\n" +
-                     few_repeats_text(summary);
+  std::string text = sweep_tables(summary) + few_repeats_text(summary);
   if (total.violated == 0 && total.judged() > 0) {
     text += fmt::format("No violation in {} (95% interval for their share: {}).\n",
                         format_count(total.judged(), "run"),
                         sweep_percentages(share_interval(0, total.judged())));
   }
-  if (total.outside_model > 0)
-    text += format_count(total.outside_model, "run") +
-            " broke the bound rho or synchrony, or corrupted beyond the protocol's claim.\n";
-  text += undecided_text(total);
+  if (total.outside_model > 0) {
+    text +=
+        format_count(total.outside_model, "run") +
+        (summary.tells_claims
+             ? " went beyond what the protocol claims: see the column within_claims.\n"
+             : " broke the bound rho or synchrony, or corrupted beyond the protocol's claim.\n");
+  }
+  text += undecided_text(total) + violated_properties_text(summary);
   for (const std::string& axis : summary.idle_axes)
     text +=
         wrapped("The axis " + axis + " changed nothing: each of its values gave the same figures.");

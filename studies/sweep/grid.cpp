@@ -50,6 +50,13 @@ class UnusedAtPoints {
       ++unused_.try_emplace(setting.key, setting, 0).first->second.second;
   }
 
+  void add_foreign_option(const std::string& name, const ProtocolInfo& protocol) {
+    const std::string key = "options." + name;
+    applied_.insert(key);
+    const UnusedSetting setting{key, {}, protocol.name + " has no such option there"};
+    ++unused_.try_emplace(key, setting, 0).first->second.second;
+  }
+
   /// Throws InputError for a setting that no point applies, if that could change a verdict.
   std::vector<std::string> enforce(const std::vector<Axis>& axes, RunId points) const {
     std::vector<std::string> warnings;
@@ -112,6 +119,7 @@ Grid::Grid(Node document, std::filesystem::path directory)
   if (const Node* seed = base_.find("seed")) base_seed_ = seed->unsigned_integer();
   read_axes(section, "");
   count_points(section);
+  learn_options();
   check_points();
 }
 
@@ -177,15 +185,24 @@ void Grid::count_points(const Node& section) {
   }
 }
 
+void Grid::learn_options() {
+  const auto sets_options = [](const Axis& axis) { return axis.key.starts_with("options"); };
+  if (base_.find("options") == nullptr && std::ranges::none_of(axes_, sets_options)) return;
+  for (RunId point = 0; point < points_; ++point) options_.add_point(scenario_as_written(point));
+}
+
 void Grid::check_points() {
   UnusedAtPoints unused;
   std::vector<std::string> remarks;
   digest_ = repeats_;
   for (const std::uint64_t seed : listed_seeds_) digest_ = Random::mix(digest_, seed);
   for (RunId point = 0; point < points_; ++point) {
-    Scenario first = scenario(point);
+    Scenario first = scenario_as_written(point);
+    for (const std::string& name : options_.drop_foreign(first))
+      unused.add_foreign_option(name, *first.protocol);
     first.seed = seed(point * repeats_);
     const Preparation prepared = prepare_scenario(first, {.lenient = true});
+    columns_.add_point(first, *prepared.plan.instance);
     unused.add(first, setting_use_of(first, prepared).unused());
     if (remarks.size() <= most_warnings) {
       add_warnings(remarks, first.notices);
@@ -222,6 +239,12 @@ std::vector<std::string> Grid::labels(RunId point) const {
 }
 
 Scenario Grid::scenario(RunId point) const {
+  Scenario scenario = scenario_as_written(point);
+  options_.drop_foreign(scenario);
+  return scenario;
+}
+
+Scenario Grid::scenario_as_written(RunId point) const {
   Node document = base_;
   for (const auto& [key, value] : settings(point)) override_setting(document, key, *value);
   return read_scenario(document, directory_);
@@ -242,6 +265,9 @@ std::string Grid::replay_options(RunId run) const {
   for (const auto& [key, value] : settings(point_of(run))) {
     options += " --set " + shell_quote(key + "=" + to_flow_yaml(*value));
   }
+  Scenario written = scenario_as_written(point_of(run));
+  for (const std::string& name : options_.drop_foreign(written))
+    options += " --set " + shell_quote("options." + name + "=null");
   return options + fmt::format(" --seed {}", seed(run));
 }
 

@@ -8,6 +8,8 @@
 #include <vector>
 
 #include "runner/scenario/scenario.hpp"
+#include "studies/sweep/columns.hpp"
+#include "studies/sweep/protocol_options.hpp"
 #include "support/node.hpp"
 
 namespace sleepysim::sweep {
@@ -32,13 +34,14 @@ class Grid {
   Grid(Node document, std::filesystem::path directory);
 
   const std::vector<Axis>& axes() const { return axes_; }
+  const Columns& columns() const { return columns_; }
   RunId repeats() const { return repeats_; }
   RunId runs() const { return points_ * repeats_; }
   RunId point_of(RunId run) const { return run / repeats_; }
 
   /// An axis each, as the CSV shows them.
   std::vector<std::string> labels(RunId point) const;
-  /// With the base seed.
+  /// With the base seed, and without the options that are meant for other points.
   Scenario scenario(RunId point) const;
   /// It depends on neither the order of the axes nor their other values.
   std::uint64_t seed(RunId run) const;
@@ -54,13 +57,17 @@ class Grid {
   void read_axes(const Node& section, const std::string& prefix);
   void add_axis(const Node& key, const std::string& path, const Node& values);
   void count_points(const Node& section);
+  void learn_options();
   void check_points();
+  Scenario scenario_as_written(RunId point) const;
   /// Sorted by key, so that a setting is made before the keys inside it.
   std::map<std::string, const Node*> settings(RunId point) const;
 
   Node base_;
   std::filesystem::path directory_;
   std::vector<Axis> axes_;
+  Columns columns_;
+  ProtocolOptions options_;
   RunId points_ = 1;
   RunId repeats_ = 1;
   std::uint64_t base_seed_ = 0;

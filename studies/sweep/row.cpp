@@ -2,11 +2,12 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <array>
-
+#include "runner/claims.hpp"
 #include "runner/run.hpp"
 #include "runner/scenario/properties.hpp"
+#include "sim/chain/chain_record.hpp"
+#include "sim/chain/chain_statistics.hpp"
+#include "sim/network/gossip_statistics.hpp"
 #include "sim/network/nanoseconds.hpp"
 #include "support/csv.hpp"
 #include "support/format_version.hpp"
@@ -15,59 +16,91 @@
 namespace sleepysim::sweep {
 namespace {
 
-// A setting among these is left out where it is an axis.
-constexpr auto fixed_columns = std::to_array<std::string_view>({"repeat",
-                                                                "seed",
-                                                                "protocol",
-                                                                "parties",
-                                                                "rho",
-                                                                "network.model",
-                                                                "status",
-                                                                "corrupt",
-                                                                "bounded",
-                                                                "synchronous",
-                                                                "participation",
-                                                                "good_case",
-                                                                "termination",
-                                                                "agreement",
-                                                                "validity",
-                                                                "good_case_latency",
-                                                                "hand_off",
-                                                                "latency_rounds",
-                                                                "latency_seconds",
-                                                                "latency_ticks",
-                                                                "delta_seconds",
-                                                                "delta_ticks",
-                                                                "rounds",
-                                                                "deliveries",
-                                                                "bytes",
-                                                                "bytes_to_decision",
-                                                                "extra_wakes",
-                                                                "note",
-                                                                "grid"});
-
-std::string note_of(const Verdicts& verdicts) {
+std::string note_of(const Outcome& outcome) {
+  const Verdicts& verdicts = outcome.verdicts;
+  const std::shared_ptr<const ChainRecord>& chain = outcome.record.chain;
   std::vector<std::string> parts;
   if (verdicts.corruption_model.violated())
     parts.push_back(std::string(beyond_claim_note) + ": " + verdicts.corruption_model.story);
   if (const Verdict* failure = verdicts.failure()) {
     parts.push_back(failure->story);
-  } else if (verdicts.deciders == 0) {
-    parts.emplace_back(nobody_decided_note);
+  } else if (chain ? chain->confirmed == 0 : verdicts.deciders == 0) {
+    parts.push_back(std::string(nobody_decided_note) + (chain ? " on any block" : ""));
   }
   return join(parts, " ");
 }
 
 void add_verdict_cells(const Verdicts& verdicts, RowCells& cells) {
-  const Verdict* failure = verdicts.failure();
-  cells["status"] = failure != nullptr ? "violated" : "ok";
-  cells["note"] = note_of(verdicts);
+  cells["status"] = verdicts.failure() != nullptr ? "violated" : "ok";
   cells["bounded"] = fmt::format("{}", !verdicts.boundedness.violated());
   cells["synchronous"] = fmt::format("{}", !verdicts.synchrony.violated());
+  cells["within_claims"] = fmt::format("{}", broken_assumptions(verdicts).empty());
   cells["participation"] = name_of(verdicts.participation);
   cells["good_case"] = fmt::format("{}", verdicts.good_case);
   for (const NamedProperty& property : named_properties) {
     cells[property.name] = name_of((verdicts.*property.verdict).status);
+  }
+  for (const auto& [name, verdict] : verdicts.further)
+    cells[column_of_property(name)] = name_of(verdict.status);
+}
+
+void add_decision_time_cells(const Outcome& outcome, RowCells& cells) {
+  const DecisionTimes times = decision_times(outcome.record);
+  const auto add = [&](const std::string& share, const std::optional<Time>& time) {
+    if (!time) return;
+    if (outcome.scenario.network.on_platform()) {
+      cells[share + "_seconds"] = fmt::format("{}", seconds_of(*time));
+    } else {
+      cells[share + "_ticks"] = std::to_string(*time);
+    }
+  };
+  add("half", times.half);
+  add("p90", times.most);
+  add("all", times.all);
+}
+
+void add_chain_cells(const Outcome& outcome, RowCells& cells) {
+  const ChainRecord& chain = *outcome.record.chain;
+  const ChainStatistics statistics = statistics_of_chain(outcome.record);
+  cells["slots_begun"] = std::to_string(chain.slots);
+  cells["confirmed"] = std::to_string(chain.confirmed);
+  cells["empty_blocks"] = std::to_string(std::ssize(chain.log) - statistics.full_blocks);
+  cells["reorgs"] = std::to_string(chain.reorgs.size());
+  cells["transactions_submitted"] = std::to_string(statistics.submitted);
+  cells["transactions_confirmed"] = std::to_string(statistics.confirmed_transactions);
+
+  const auto add = [&](const char* what, const std::optional<Waits>& waits, std::int64_t count,
+                       const char* unit, double length) {
+    if (statistics.duration > 0) {
+      const double per_time = static_cast<double>(count) / static_cast<double>(statistics.duration);
+      cells[fmt::format("{}s_per_{}", what, unit)] = fmt::format("{}", per_time * length);
+    }
+    if (!waits) return;
+    for (const auto& [statistic, wait] :
+         {std::pair{"", waits->mean}, {"p50_", waits->p50}, {"p99_", waits->p99}}) {
+      cells[fmt::format("{}_latency_{}{}s", what, statistic, unit)] =
+          fmt::format("{}", wait / length);
+    }
+  };
+  const auto add_in = [&](const char* unit, double length) {
+    add("block", statistics.block_latency, statistics.full_blocks, unit, length);
+    add("transaction", statistics.transaction_latency, statistics.confirmed_transactions, unit,
+        length);
+  };
+  add_in("round", static_cast<double>(outcome.record.delta));
+  if (outcome.scenario.network.on_platform()) add_in("second", 1e9);
+}
+
+void add_gossip_cells(const GossipStatistics& gossip, RowCells& cells) {
+  cells["mean_hops"] = fmt::format("{}", gossip.mean_hops);
+  cells["most_hops"] = std::to_string(gossip.most_hops);
+  cells["duplicates"] = std::to_string(gossip.duplicates);
+  cells["cut_off_parties"] = std::to_string(gossip.cut_off ? gossip.cut_off->parties.size() : 0);
+  if (!gossip.largest) return;
+  const auto& [half, most, all] = gossip.largest->reach;
+  for (const auto& [share, time] : {std::pair{"half", half}, {"p90", most}, {"all", all}}) {
+    if (time < lost / 2)
+      cells[fmt::format("reach_{}_seconds", share)] = fmt::format("{}", seconds_of(time));
   }
 }
 
@@ -88,7 +121,14 @@ RowCells cells_of(const Outcome& outcome) {
   const Record& record = outcome.record;
   RowCells cells;
   add_verdict_cells(outcome.verdicts, cells);
+  cells["note"] = note_of(outcome);
   add_time_cells(outcome, cells);
+  if (record.chain) {
+    add_chain_cells(outcome, cells);
+  } else {
+    add_decision_time_cells(outcome, cells);
+  }
+  if (record.gossip) add_gossip_cells(*record.gossip, cells);
   cells["corrupt"] = std::to_string(record.corrupt.size());
   cells["rounds"] = std::to_string(record.rounds.size());
   const Traffic traffic = traffic_of(record);
@@ -118,18 +158,15 @@ std::optional<Stamp> parse_stamp(std::string_view cell) {
   return Stamp{*version, runs};
 }
 
-std::vector<std::string_view> RowMaker::columns_after_axes() const {
-  std::vector<std::string_view> columns;
-  for (const std::string_view column : fixed_columns) {
-    if (std::ranges::count(grid_.axes(), column, &Axis::key) == 0) columns.push_back(column);
-  }
-  return columns;
+RowMaker::RowMaker(const Grid& grid)
+    : grid_(grid), stamp_(stamp_of(grid)), columns_after_axes_(grid.columns().names()) {
+  for (const Axis& axis : grid.axes()) std::erase(columns_after_axes_, axis.key);
 }
 
 std::string RowMaker::header() const {
   std::vector<std::string> names{"run"};
   for (const Axis& axis : grid_.axes()) names.push_back(axis.key);
-  for (const std::string_view column : columns_after_axes()) names.emplace_back(column);
+  names.insert(names.end(), columns_after_axes_.begin(), columns_after_axes_.end());
   return csv_row(names);
 }
 
@@ -155,7 +192,7 @@ std::string RowMaker::row(RunId run, RowCells cells) {
   cells["grid"] = stamp_;
   std::vector<std::string> line = grid_.labels(point_);
   line.insert(line.begin(), std::to_string(run));
-  for (const std::string_view column : columns_after_axes()) line.push_back(cells[column]);
+  for (const std::string& column : columns_after_axes_) line.push_back(cells[column]);
   return csv_row(line);
 }
 
@@ -163,11 +200,8 @@ FinishedRun RowMaker::run(RunId run) {
   try {
     Outcome outcome = run_scenario(scenario_for(run), {.lenient = true});
     FinishedRun finished{row(run, cells_of(outcome)), std::move(outcome.warnings)};
-    // The CSV has no column for these, as it has for the bound and for synchrony.
-    const Verdicts& verdicts = outcome.verdicts;
-    for (const Verdict* fit : {&verdicts.participation_model, &verdicts.corruption_model}) {
-      if (fit->violated()) finished.warnings.push_back(fit->story);
-    }
+    // No cell tells how the run left the protocol's model.
+    add_warnings(finished.warnings, outcome.verdicts.misfits());
     return finished;
   } catch (const ProtocolFault& fault) {
     return {failed(run, std::string("error in the protocol: ") + fault.what())};

@@ -1,7 +1,6 @@
-// The columns of a sweep's CSV, and the row for one run. See docs/guides/sweeps.md.
+// The row of a sweep's CSV for one run. See docs/guides/sweeps.md.
 #pragma once
 
-#include <array>
 #include <map>
 #include <optional>
 #include <string>
@@ -11,10 +10,6 @@
 #include "studies/sweep/grid.hpp"
 
 namespace sleepysim::sweep {
-
-inline constexpr std::array summarized_columns{
-    "latency_rounds", "latency_seconds", "latency_ticks",    "delta_seconds",
-    "deliveries",     "bytes",           "bytes_to_decision"};
 
 /// The last cell of every row, as in "v1-n200-5f3a9c0e71b2d846": format, runs and digest.
 std::string stamp_of(const Grid& grid);
@@ -27,9 +22,9 @@ struct Stamp {
 std::optional<Stamp> parse_stamp(std::string_view cell);
 
 /// By column.
-using RowCells = std::map<std::string_view, std::string>;
+using RowCells = std::map<std::string, std::string>;
 
-// The columns are fixed, so that stored files resume. What has none is counted from the `note`.
+// Stored files must resume, so what had no column in them is counted from the `note`.
 /// Starts that of a run whose corruption goes beyond the protocol's claim.
 inline constexpr std::string_view beyond_claim_note = "beyond the claim";
 /// Ends that of a run that violates nothing, and has no decision to show for it.
@@ -43,7 +38,7 @@ struct FinishedRun {
 /// Each line that it makes ends in a newline.
 class RowMaker {
  public:
-  explicit RowMaker(const Grid& grid) : grid_(grid), stamp_(stamp_of(grid)) {}
+  explicit RowMaker(const Grid& grid);
 
   std::string header() const;
   /// Runs it. An exception becomes a failed row.
@@ -52,11 +47,11 @@ class RowMaker {
 
  private:
   const Scenario& scenario_for(RunId run);
-  std::vector<std::string_view> columns_after_axes() const;
   std::string row(RunId run, RowCells cells);
 
   const Grid& grid_;
   std::string stamp_;
+  std::vector<std::string> columns_after_axes_;
   RunId point_ = -1;
   Scenario scenario_;
 };

@@ -15,8 +15,9 @@ namespace {
 // A spreadsheet may turn 374000 into 374.000, a seed into 1.12E+14, and 0.4 into 0,4.
 bool is_as_written(const std::string& column, const std::string& cell, char separator) {
   const bool is_count =
-      column == "seed" || column == "repeat" || std::ranges::count(summarized_columns, column) > 0;
-  if (column.ends_with("_seconds")) return cell.empty() || parse_real(cell).has_value();
+      column == "seed" || column == "repeat" || std::ranges::count(common_figures, column) > 0;
+  if (column.ends_with("_seconds") || is_further_figure(column))
+    return cell.empty() || parse_real(cell).has_value();
   if (is_count) return cell.find_first_not_of("0123456789") == std::string::npos;
   const bool has_decimal_comma =
       separator != ',' && cell.find(',') != std::string::npos && parse_cell_number(cell);

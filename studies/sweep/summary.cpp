@@ -1,6 +1,7 @@
 #include "studies/sweep/summary.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <tuple>
 
 #include "studies/sweep/row.hpp"
@@ -14,7 +15,16 @@ namespace {
 class Summarizer {
  public:
   explicit Summarizer(const Collection& rows) {
-    for (const char* name : summarized_columns) columns_[name] = rows.column(name);
+    const std::vector<std::string>& names = rows.columns();
+    summary_.figures.assign(common_figures.begin(), common_figures.end());
+    std::ranges::copy_if(names, std::back_inserter(summary_.figures), is_further_figure);
+    for (std::size_t at = rows.column("hand_off") + 1; at < rows.column("latency_rounds"); ++at)
+      summary_.properties.push_back(names[at]);
+    summary_.tells_claims = std::ranges::count(names, "within_claims") > 0;
+    summary_.total.violated_by_property.resize(summary_.properties.size());
+    for (std::size_t at = 0; at < names.size(); ++at) columns_.emplace(names[at], at);
+    // A file that lacks one of these is refused.
+    for (const char* name : common_figures) columns_[name] = rows.column(name);
     for (const char* name : {"repeat", "status", "note", "good_case", "bounded", "synchronous"})
       columns_[name] = rows.column(name);
     summary_.stamp = rows.stamp();
@@ -30,7 +40,7 @@ class Summarizer {
     }
     count(row, summary_.total);
     count(row, summary_.points.back().tally);
-    for (const char* name : summarized_columns) {
+    for (const std::string& name : summary_.figures) {
       if (const auto sample = parse_real(cell(row, name))) samples_[name].push_back(*sample);
     }
     auto& first = cell(row, "status") == "failed" ? summary_.first_failed : summary_.first_violated;
@@ -44,7 +54,9 @@ class Summarizer {
 
  private:
   const std::string& cell(const Row& row, std::string_view name) const {
-    return row.cells[columns_.at(name)];
+    static const std::string absent;
+    const auto column = columns_.find(name);
+    return column != columns_.end() ? row.cells[column->second] : absent;
   }
 
   std::vector<std::string> axis_cells(const std::vector<std::string>& cells) const {
@@ -61,16 +73,24 @@ class Summarizer {
       return !note.empty() && Words(note).has_phrase(phrase);
     };
     ++tally.runs;
+    tally.violated_by_property.resize(summary_.properties.size());
     if (is("status", "failed")) {
       ++tally.failed;
       return;
     }
     if (is("status", "violated")) ++tally.violated;
-    if (is("latency_rounds", "")) ++tally.undecided;
+    for (std::size_t at = 0; at < summary_.properties.size(); ++at) {
+      if (is(summary_.properties[at], "violated")) ++tally.violated_by_property[at];
+    }
+    const bool is_chain = !is("confirmed", "");
+    if (is_chain ? is("confirmed", "0") : is("latency_rounds", "")) ++tally.undecided;
     if (is("status", "ok") && notes(nobody_decided_note)) ++tally.nobody_decided;
     if (is("good_case", "true")) ++tally.good_case;
-    if (is("bounded", "false") || is("synchronous", "false") || notes(beyond_claim_note))
-      ++tally.outside_model;
+    const bool is_outside =
+        summary_.tells_claims
+            ? is("within_claims", "false")
+            : is("bounded", "false") || is("synchronous", "false") || notes(beyond_claim_note);
+    if (is_outside) ++tally.outside_model;
   }
 
   void close_point() {
@@ -82,7 +102,7 @@ class Summarizer {
   }
 
   Summary summary_;
-  std::map<std::string_view, std::size_t> columns_;
+  std::map<std::string, std::size_t, std::less<>> columns_;
   std::map<std::string, std::vector<double>> samples_;
 };
 

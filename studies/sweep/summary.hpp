@@ -16,13 +16,17 @@ struct Tally {
   RunId runs = 0;
   RunId violated = 0;
   RunId failed = 0;
-  /// Runs without a latency: nobody decided, or a party ended awake and undecided.
+  /// Runs without a latency: nobody decided, or a party ended awake and undecided. For a chain,
+  /// those that confirmed no block.
   RunId undecided = 0;
   /// Those of them that violate nothing, only because nobody decided.
   RunId nobody_decided = 0;
   RunId good_case = 0;
-  /// Runs outside the model: not bounded, not synchronous, or corrupted beyond the claim.
+  /// Runs outside the model: not bounded, not synchronous, or corrupted beyond the claim. In a
+  /// file with the column `within_claims`, those for which it is false.
   RunId outside_model = 0;
+  /// For each of Summary::properties, the runs that violated it.
+  std::vector<RunId> violated_by_property;
 
   /// The runs that are evidence for or against a violation.
   RunId judged() const { return runs - failed - nobody_decided; }
@@ -50,6 +54,12 @@ struct Summary {
   std::string stamp;
   RunId grid_runs = 0;
   std::vector<std::string> axes;
+  /// The columns for properties beyond the first five.
+  std::vector<std::string> properties;
+  /// The columns that are summarized.
+  std::vector<std::string> figures;
+  /// Whether the file has the column `within_claims`.
+  bool tells_claims = false;
   std::vector<PointSummary> points;
   Tally total;
   std::optional<NotedRun> first_violated;

@@ -34,6 +34,122 @@ const SWEEP_MEASURES = [
     quantity: "latency",
     unit: { name: "ticks", size: 1 },
   },
+  {
+    key: "half_seconds",
+    title: "Until half have decided",
+    quantity: "time",
+    unit: { name: "ms", size: 1e-3 },
+  },
+  {
+    key: "p90_seconds",
+    title: "Until 90% have decided",
+    quantity: "time",
+    unit: { name: "ms", size: 1e-3 },
+  },
+  {
+    key: "all_seconds",
+    title: "Until all have decided",
+    quantity: "time",
+    unit: { name: "ms", size: 1e-3 },
+  },
+  {
+    key: "half_ticks",
+    title: "Until half have decided, in ticks",
+    quantity: "time",
+    unit: { name: "ticks", size: 1 },
+  },
+  {
+    key: "p90_ticks",
+    title: "Until 90% have decided, in ticks",
+    quantity: "time",
+    unit: { name: "ticks", size: 1 },
+  },
+  {
+    key: "all_ticks",
+    title: "Until all have decided, in ticks",
+    quantity: "time",
+    unit: { name: "ticks", size: 1 },
+  },
+  {
+    key: "block_latency_seconds",
+    title: "Until a block is confirmed",
+    quantity: "latency",
+    unit: { name: "ms", size: 1e-3 },
+  },
+  {
+    key: "block_latency_p99_seconds",
+    title: "Until 99% of blocks are confirmed",
+    quantity: "latency",
+    unit: { name: "ms", size: 1e-3 },
+  },
+  {
+    key: "block_latency_rounds",
+    title: "Until a block is confirmed, in rounds",
+    quantity: "latency",
+    unit: { name: "rounds", size: 1 },
+  },
+  {
+    key: "transaction_latency_seconds",
+    title: "Until a transaction is confirmed",
+    quantity: "latency",
+    unit: { name: "ms", size: 1e-3 },
+  },
+  {
+    key: "transaction_latency_p99_seconds",
+    title: "Until 99% of transactions are confirmed",
+    quantity: "latency",
+    unit: { name: "ms", size: 1e-3 },
+  },
+  {
+    key: "transaction_latency_rounds",
+    title: "Until a transaction is confirmed, in rounds",
+    quantity: "latency",
+    unit: { name: "rounds", size: 1 },
+  },
+  {
+    key: "confirmed",
+    title: "Confirmed blocks",
+    quantity: "length",
+    unit: { name: "blocks", size: 1 },
+  },
+  { key: "reorgs", title: "Reorgs", quantity: "count", unit: { name: "reorgs", size: 1 } },
+  {
+    key: "blocks_per_second",
+    title: "Blocks a second",
+    quantity: "throughput",
+    unit: { name: "blocks/s", size: 1 },
+  },
+  {
+    key: "blocks_per_round",
+    title: "Blocks a round",
+    quantity: "throughput",
+    unit: { name: "blocks/round", size: 1 },
+  },
+  {
+    key: "transactions_per_second",
+    title: "Transactions a second",
+    quantity: "throughput",
+    unit: { name: "tx/s", size: 1 },
+  },
+  {
+    key: "transactions_per_round",
+    title: "Transactions a round",
+    quantity: "throughput",
+    unit: { name: "tx/round", size: 1 },
+  },
+  {
+    key: "reach_all_seconds",
+    title: "Until gossip has brought the largest message to all",
+    quantity: "time",
+    unit: { name: "ms", size: 1e-3 },
+  },
+  { key: "mean_hops", title: "Hops of gossip", quantity: "path", unit: { name: "hops", size: 1 } },
+  {
+    key: "cut_off_parties",
+    title: "Parties cut off from gossip",
+    quantity: "count",
+    unit: { name: "parties", size: 1 },
+  },
   { key: "delta_seconds", title: "Delta", quantity: "Delta", unit: { name: "ms", size: 1e-3 } },
   { key: "bytes_to_decision", title: "Traffic until the decision", quantity: "traffic" },
   { key: "bytes", title: "Traffic until halting", quantity: "traffic" },
@@ -131,6 +247,24 @@ function measureChart(slice, { key, title, quantity, unit }) {
 
 /**
  * @param {SweepSlice} slice
+ * @returns {HTMLElement[]} one for each property beyond the first five that some run violated
+ */
+function propertyCharts(slice) {
+  const broken = (/** @type {SweepPoint} */ point, /** @type {string} */ name) =>
+    point.violated_by_property?.[name] ?? 0;
+  return Object.keys(slice.points[0]?.violated_by_property ?? {})
+    .filter((name) => slice.points.some((point) => broken(point, name) > 0))
+    .flatMap((name) =>
+      sliceChart(slice, { title: `Violations of ${name}`, label: "Runs (%)" }, (point) =>
+        point.runs > point.failed
+          ? { y: (100 * broken(point, name)) / (point.runs - point.failed) }
+          : null,
+      ),
+    );
+}
+
+/**
+ * @param {SweepSlice} slice
  * @returns {HTMLElement[]}
  */
 export function sweepCharts(slice) {
@@ -148,5 +282,5 @@ export function sweepCharts(slice) {
   const violations = sliceChart(slice, words, ({ violated_share: { value, low, high } }) =>
     value === null ? null : { y: 100 * value, interval: [100 * low, 100 * high] },
   );
-  return [...violations, ...charts];
+  return [...violations, ...propertyCharts(slice), ...charts];
 }
