@@ -5,6 +5,8 @@
 #include <nlohmann/json.hpp>
 
 #include "reports/json/chain_json.hpp"
+#include "reports/json/gossip_json.hpp"
+#include "reports/told_verdicts.hpp"
 #include "sim/chain/chain_record.hpp"
 #include "sim/network/nanoseconds.hpp"
 #include "support/format_version.hpp"
@@ -38,10 +40,12 @@ class ResultWriter {
                            {"extra_wakes", outcome_.extra_wakes}};
     result["delta"] = delta();
     result["latency"] = latency();
+    if (decides_over_time(outcome_)) result["decided_by"] = decided_by();
     result["deciders"] = verdicts_.deciders;
     const Traffic traffic = traffic_of(record_);
     result["traffic"] = {{"deliveries", traffic.deliveries},
                          {"bytes", json_integer(traffic.bytes)}};
+    if (record_.gossip) result["gossip"] = gossip_to_json(*record_.gossip);
     if (record_.chain) {
       result["chain"] = chain_to_json(outcome_);
     } else {
@@ -94,7 +98,7 @@ class ResultWriter {
     };
     for (const auto& [name, verdict] : verdicts_.properties()) tell(name, verdict);
     tell("bounded", verdicts_.boundedness);
-    tell("synchronous", verdicts_.synchrony);
+    if (verdicts_.assumes_synchrony) tell("synchronous", verdicts_.synchrony);
     const std::vector<std::string> misfits = verdicts_.misfits();
     if (!misfits.empty()) stories["fits_protocol"] = printable(join(misfits, " "));
     return stories;
@@ -141,11 +145,19 @@ class ResultWriter {
     Json object{{"rounds", latency ? Json(latency->rounds) : Json()}};
     put_time(object, latency ? std::optional(latency->time) : std::nullopt);
     object["claimed_rounds"] = record_.instance->claimed_latency();
-    const DecisionTimes times = decision_times(record_);
-    put_time(object, times.half, "half_");
-    put_time(object, times.most, "p90_");
-    put_time(object, times.all, "all_");
     return object;
+  }
+
+  Json decided_by() const {
+    const auto instant = [&](std::optional<Time> time) {
+      const auto delta = static_cast<double>(record_.delta);
+      Json object{{"rounds", time ? Json(static_cast<double>(*time) / delta) : Json()}};
+      put_time(object, time);
+      return object;
+    };
+    const DecisionTimes times = decision_times(record_);
+    return {
+        {"half", instant(times.half)}, {"p90", instant(times.most)}, {"all", instant(times.all)}};
   }
 
   Json rounds() const {

@@ -3,10 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 
+#include "reports/phrases.hpp"
+#include "reports/terminal/chain_summary.hpp"
+#include "reports/terminal/gossip_summary.hpp"
+#include "reports/terminal/run_tables.hpp"
 #include "reports/terminal/text_table.hpp"
-#include "sim/network/nanoseconds.hpp"
+#include "reports/told_verdicts.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim {
@@ -16,14 +19,7 @@ namespace {
 /// Empty under `lockstep`, where a round is the only unit.
 std::string simulated_time(const Outcome& outcome, Time time) {
   const NetworkSpec& network = outcome.scenario.network;
-  if (network.model == NetworkModel::lockstep) return "";
-  if (!network.on_platform()) return format_count(time, "tick");
-  const double seconds = seconds_of(time);
-  if (seconds >= 7200) return fmt::format("{:.1f} h", seconds / 3600);
-  if (seconds >= 120) return fmt::format("{:.1f} min", seconds / 60);
-  if (seconds >= 10) return fmt::format("{:.1f} s", seconds);
-  const double milliseconds = static_cast<double>(time) / 1e6;
-  return fmt::format("{:.{}f} ms", milliseconds, time > 0 && milliseconds < 1 ? 3 : 1);
+  return network.model == NetworkModel::lockstep ? "" : span_text(network, time);
 }
 
 std::string protocol_line(const Scenario& scenario) {
@@ -32,13 +28,15 @@ std::string protocol_line(const Scenario& scenario) {
   if (rho.find_first_of("-^") != std::string::npos) {
     rho += fmt::format(" ({:.3f})", parameters.rho.approximate());
   }
-  return fmt::format(
-      "{}, {} among {}, rho {}{}, seed {}", scenario.protocol->name,
-      name_of(scenario.protocol->problem), format_count(parameters.parties, "party", "parties"),
-      rho, parameters.reading == Reading::literal ? ", literal reading" : "", scenario.seed);
+  const bool is_chain = parameters.slots > 0;
+  return fmt::format("{}, {} among {}, rho {}{}, seed {}", scenario.protocol->name,
+                     is_chain ? "chain" : name_of(scenario.protocol->problem),
+                     format_count(parameters.parties, "party", "parties"), rho,
+                     parameters.reading == Reading::literal ? ", literal reading" : "",
+                     scenario.seed);
 }
 
-std::string network_line(const Outcome& outcome) {
+std::string model_and_delta(const Outcome& outcome) {
   const NetworkSpec& network = outcome.scenario.network;
   const std::string delta = simulated_time(outcome, outcome.record.delta);
   if (network.model == NetworkModel::lockstep) return "lockstep";
@@ -46,6 +44,19 @@ std::string network_line(const Outcome& outcome) {
   const std::string where = fmt::format("{} on {}", name_of(network.model), outcome.platform->name);
   if (!delta_of(outcome)) return where + ", with no message to set Delta (auto)";
   return fmt::format("{}, Delta {}{}", where, delta, network.delta ? "" : " (auto)");
+}
+
+void add_network_rows(const Outcome& outcome, TextTable& table) {
+  constexpr std::size_t most_faults = 4;
+  const NetworkSpec& network = outcome.scenario.network;
+  std::vector<std::string> traits = network_traits(network);
+  traits.insert(traits.begin(), model_and_delta(outcome));
+  table.add({"Network", join(traits, ", ")});
+  const std::vector<FaultPhrase> faults = fault_phrases(outcome.scenario);
+  for (std::size_t index = 0; index < std::min(faults.size(), most_faults); ++index)
+    table.add({"", fault_text(network, faults[index])});
+  if (faults.size() > most_faults)
+    table.add({"", "and " + format_count(faults.size() - most_faults, "more fault")});
 }
 
 // "2 corrupt", or "2 corrupt, 6 more from round 5 (keys kept)".
@@ -84,123 +95,59 @@ std::string adversary_line(const Outcome& outcome) {
              : line + "; " + outcome.adversary_description;
 }
 
-/// One line of the table: a round, or several in a row.
-struct RoundSpan {
-  Round first = 0;
-  Round last = 0;
-  int least_awake = 0;
-  int most_awake = 0;
-  std::int64_t sent = 0;
-  int corrupted = 0;
-  std::map<Value, int> deciders;
-
-  bool is_eventful() const { return corrupted > 0 || !deciders.empty(); }
-
-  void absorb(const RoundSpan& next) {
-    last = next.last;
-    least_awake = std::min(least_awake, next.least_awake);
-    most_awake = std::max(most_awake, next.most_awake);
-    sent += next.sent;
-    corrupted += next.corrupted;
-    for (const auto& [value, count] : next.deciders) deciders[value] += count;
-  }
-};
-
-std::vector<RoundSpan> single_rounds(const Record& record) {
-  std::vector<RoundSpan> spans;
-  for (const RoundRecord& round : record.rounds) {
-    const auto index = static_cast<Round>(spans.size());
-    spans.push_back({index, index, round.awake.size(), round.awake.size()});
-  }
-  for (const Dispatch& dispatch : record.dispatches) {
-    spans.at(dispatch.round).sent += dispatch.messages.size();
-  }
-  for (const PartyRecord& party : record.parties) {
-    if (party.decision) ++spans.at(party.decision->round).deciders[party.decision->value];
-    if (corrupted_in_run(party)) ++spans.at(party.corrupted->round).corrupted;
-  }
-  return spans;
-}
-
-/// The first rounds, and those with a decision or a corruption, keep a line each while the screen
-/// has room.
-std::vector<RoundSpan> folded_rounds(const Record& record) {
-  constexpr Round always_shown = 4;
-  constexpr std::size_t most_lines = 9;
-  std::vector<RoundSpan> lines;
-  for (const RoundSpan& round : single_rounds(record)) {
-    const bool own_line =
-        round.first <= always_shown || round.is_eventful() || lines.back().is_eventful();
-    if (own_line && lines.size() < most_lines) {
-      lines.push_back(round);
-    } else {
-      lines.back().absorb(round);
-    }
-  }
-  return lines;
-}
-
-std::string number_range(int least, int most) {
-  return least == most ? std::to_string(least) : fmt::format("{}-{}", least, most);
-}
-
-std::string deciders_cell(const std::map<Value, int>& deciders) {
-  constexpr int most_values = 3;
-  std::string cell;
-  int shown = 0;
-  for (const auto& [value, count] : deciders) {
-    if (++shown > most_values) return cell + ", ...";
-    cell += fmt::format("{}{} for {}", cell.empty() ? "" : ", ", count, value.text());
-  }
-  return cell;
-}
-
-std::string rounds_table(const Outcome& outcome) {
-  const bool adaptive = outcome.verdicts.corruption != CorruptionModel::static_set;
-  TextTable table;
-  table.align_right(adaptive ? std::vector{0, 1, 2, 3} : std::vector{0, 1, 2});
-  const auto add = [&](std::vector<std::string> cells) {
-    if (!adaptive) cells.erase(cells.begin() + 3);
-    table.add(std::move(cells));
-  };
-  add({"round", "awake", "sent", "corrupted", "decided"});
-  for (const RoundSpan& span : folded_rounds(outcome.record)) {
-    add({number_range(span.first, span.last), number_range(span.least_awake, span.most_awake),
-         format_thousands(span.sent), span.corrupted > 0 ? std::to_string(span.corrupted) : "",
-         deciders_cell(span.deciders)});
-  }
-  return table.text(2);
-}
-
-using NamedVerdicts = std::vector<std::pair<std::string, const Verdict*>>;
-
-NamedVerdicts named_properties(const Verdicts& verdicts) {
-  return {{"termination", &verdicts.termination},
-          {"agreement", &verdicts.agreement},
-          {"validity", &verdicts.validity},
-          {"good-case latency", &verdicts.good_case_latency},
-          {"hand-off", &verdicts.hand_off}};
-}
-
-void add_verdict_rows(const Verdicts& verdicts, TextTable& table) {
+void add_verdict_rows(const Outcome& outcome, TextTable& table) {
+  const std::vector<NamedVerdict> properties = told_properties(outcome);
   for (const auto& [label, status] : {std::pair{"VIOLATED", Status::violated},
                                       {"Holds", Status::holds},
                                       {"Not applicable", Status::not_applicable}}) {
     std::string names;
-    for (const auto& [name, verdict] : named_properties(verdicts)) {
-      if (verdict->status == status) names += (names.empty() ? "" : ", ") + name;
+    for (const auto& [name, verdict] : properties) {
+      if (verdict.status == status) names += (names.empty() ? "" : ", ") + name;
     }
     if (!names.empty()) table.add({label, names});
   }
 }
 
-std::string execution_line(const Verdicts& verdicts) {
-  return fmt::format(
-      "{}rho-bounded, {}synchronous, {} participation, {}{} case",
-      verdicts.boundedness.violated() ? "NOT " : "", verdicts.synchrony.violated() ? "NOT " : "",
-      name_of(verdicts.participation),
-      verdicts.corruption == CorruptionModel::static_set ? "" : "adaptive corruption, ",
-      verdicts.good_case ? "good" : "bad");
+/// Late messages are no fault where the protocol allows for them.
+std::string timing_text(const Outcome& outcome) {
+  const Verdicts& verdicts = outcome.verdicts;
+  if (!verdicts.synchrony.violated()) return "synchronous";
+  if (verdicts.assumes_synchrony) return "NOT synchronous";
+  const bool is_partial =
+      outcome.scenario.protocol->synchrony == SynchronyModel::partially_synchronous;
+  if (verdicts.timing_model.violated())
+    return is_partial ? "NOT synchronous after GST" : "messages LOST";
+  return is_partial ? "synchronous after GST" : "asynchronous (as the protocol allows)";
+}
+
+std::string execution_line(const Outcome& outcome) {
+  const Verdicts& verdicts = outcome.verdicts;
+  std::vector<std::string> traits{
+      verdicts.boundedness.violated() ? "NOT rho-bounded" : "rho-bounded", timing_text(outcome),
+      fmt::format("{} participation", name_of(verdicts.participation))};
+  if (verdicts.corruption != CorruptionModel::static_set)
+    traits.emplace_back("adaptive corruption");
+  if (!outcome.record.chain) traits.emplace_back(verdicts.good_case ? "good case" : "bad case");
+  return join(traits, ", ");
+}
+
+std::string own_assumptions_line(const Verdicts& verdicts) {
+  std::vector<std::string> findings;
+  findings.reserve(verdicts.own_assumptions.size());
+  for (const auto& [name, verdict] : verdicts.own_assumptions) {
+    const char* kept = verdict.status == Status::holds ? " holds" : " not judged";
+    findings.push_back(name + (verdict.violated() ? " BROKEN" : kept));
+  }
+  return join(findings, ", ");
+}
+
+std::string decided_by_line(const Outcome& outcome) {
+  const DecisionTimes times = decision_times(outcome.record);
+  const auto when = [&](const std::optional<Time>& time) {
+    return time ? "by " + instant_text(outcome.scenario.network, *time) : "never";
+  };
+  return fmt::format("half {}, 90% {}, all {}", when(times.half), when(times.most),
+                     when(times.all));
 }
 
 std::string latency_line(const Outcome& outcome) {
@@ -209,6 +156,11 @@ std::string latency_line(const Outcome& outcome) {
     return "none: nobody decided, so agreement and validity were not put to the test";
   if (!latency) return "none: a correct party is still undecided";
   const std::string time = simulated_time(outcome, latency->time);
+  if (outcome.scenario.protocol->event_driven && !time.empty()) {
+    return fmt::format(
+        "decided in {}, which is {:.2f} Delta", time,
+        static_cast<double>(latency->time) / static_cast<double>(outcome.record.delta));
+  }
   return "decided in " + format_count(latency->rounds, "round") + (time.empty() ? "" : ", " + time);
 }
 
@@ -217,7 +169,7 @@ std::string long_delta_story(const Outcome& outcome) {
   constexpr Time one_second = 1'000'000'000;
   const Record& record = outcome.record;
   const std::optional<Round> round = round_that_sets_delta(outcome);
-  if (!round || record.delta < one_second) return "";
+  if (!round || record.delta < one_second || outcome.scenario.protocol->event_driven) return "";
   const Slowest& slowest = *record.rounds[*round].slowest;
   const auto site = [&](PartyId party) {
     return outcome.deployment->topology->sites()[outcome.deployment->site_of[party]].name;
@@ -238,17 +190,25 @@ std::string expectation_stories(const std::vector<std::string>& unmet) {
   return text.empty() ? text : "\n" + text;
 }
 
-std::string violation_stories(const Verdicts& verdicts, const std::string& replay) {
-  NamedVerdicts all = named_properties(verdicts);
-  all.insert(all.end(), {{"boundedness", &verdicts.boundedness},
-                         {"synchrony", &verdicts.synchrony},
-                         {"participation", &verdicts.participation_model},
-                         {"corruption", &verdicts.corruption_model}});
+std::string violation_stories(const Outcome& outcome, const std::string& replay) {
+  const Verdicts& verdicts = outcome.verdicts;
+  std::vector<NamedVerdict> all = told_properties(outcome);
+  all.insert(all.end(), {{"boundedness", verdicts.boundedness},
+                         assumed_timing(outcome),
+                         {"participation", verdicts.participation_model},
+                         {"corruption", verdicts.corruption_model}});
+  for (const auto& [name, verdict] : verdicts.own_assumptions)
+    all.push_back({"assumption " + name, verdict});
   std::string text;
   for (const auto& [name, verdict] : all) {
-    if (verdict->violated()) text += wrapped(fmt::format("Violated {}: {}", name, verdict->story));
+    if (verdict.violated()) text += wrapped(fmt::format("Violated {}: {}", name, verdict.story));
   }
   return text.empty() ? text : "\n" + text + "Replay: " + replay + "\n";
+}
+
+std::string course_table(const Outcome& outcome) {
+  if (outcome.record.chain) return growth_table(outcome);
+  return outcome.scenario.protocol->event_driven ? times_table(outcome) : rounds_table(outcome);
 }
 
 }  // namespace
@@ -256,20 +216,29 @@ std::string violation_stories(const Verdicts& verdicts, const std::string& repla
 std::string summarize_run(const Outcome& outcome, const std::string& replay) {
   TextTable setting;
   setting.add({"Protocol", protocol_line(outcome.scenario)});
-  setting.add({"Network", network_line(outcome)});
+  add_network_rows(outcome, setting);
   setting.add({"Adversary", adversary_line(outcome)});
 
   TextTable result;
-  result.add({"Execution", execution_line(outcome.verdicts)});
-  add_verdict_rows(outcome.verdicts, result);
+  result.add({"Execution", execution_line(outcome)});
+  if (!outcome.verdicts.own_assumptions.empty())
+    result.add({"Assumptions", own_assumptions_line(outcome.verdicts)});
+  add_verdict_rows(outcome, result);
   const std::vector<std::string> unmet = unmet_expectations(outcome);
   if (outcome.scenario.expect && !outcome.scenario.expect->empty())
     result.add({"Expectation", unmet.empty() ? "met" : "NOT met; only `verify` fails on that"});
-  result.add({"Latency", latency_line(outcome)});
+  if (outcome.record.chain) {
+    for (auto& [label, figure] : chain_figures(outcome)) result.add({label, std::move(figure)});
+  } else {
+    result.add({"Latency", latency_line(outcome)});
+  }
+  if (decides_over_time(outcome) && outcome.verdicts.deciders > 0)
+    result.add({"Decided", decided_by_line(outcome)});
 
-  return setting.text() + "\n" + rounds_table(outcome) + "\n" + result.text() +
+  return setting.text() + "\n" + course_table(outcome) + "\n" + result.text() +
+         (outcome.record.gossip ? summarize_gossip(*outcome.record.gossip) : "") +
          long_delta_story(outcome) + expectation_stories(unmet) +
-         violation_stories(outcome.verdicts, replay);
+         violation_stories(outcome, replay);
 }
 
 }  // namespace sleepysim

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "reports/phrases.hpp"
 #include "reports/trace/history.hpp"
 #include "support/input_error.hpp"
 #include "support/text.hpp"
@@ -103,7 +104,7 @@ class PartyNarrator {
   std::string describe(const history::Sent& sent, Round round) const {
     std::string text = sent.value.empty() ? sent.kind : sent.kind + " " + sent.value;
     if (sent.audience != history::Sent::everyone) {
-      text += " to " + history::brief_text(history_.audiences()[sent.audience].to_set());
+      text += " to " + brief_text(history_.audiences()[sent.audience].to_set());
     }
     if (sent.weight > 0) {
       text += ", carrying messages of " + format_count(sent.weight, "party", "parties");

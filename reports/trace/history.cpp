@@ -6,13 +6,13 @@
 #include <set>
 #include <tuple>
 
+#include "reports/phrases.hpp"
 #include "sim/model/limits.hpp"
 
 namespace sleepysim::history {
 namespace {
 
 constexpr int most_values_shown = 6;
-constexpr int most_ranges_shown = 6;
 
 Test describe_test(const Reason& reason) {
   const char* stage = reason.in_fallback ? "fallback: " : "";
@@ -250,19 +250,6 @@ const std::vector<int>& HistoryBuilder::facts_about(const KindInfo& kind, Messag
     for (const Fact& fact : facts) place->second.push_back(facts_.add(fact));
   }
   return place->second;
-}
-
-std::string brief_text(const PartySet& parties) {
-  PartySet shown;
-  int ranges = 0;
-  for (const PartyId party : parties) {
-    const bool starts_range = party == 0 || !parties.contains(party - 1);
-    if (starts_range && ++ranges > most_ranges_shown) {
-      return fmt::format("{} and {} more", shown.text(), parties.size() - shown.size());
-    }
-    shown.insert(party);
-  }
-  return parties.text();
 }
 
 std::string corruption_moment(const Record& record, PartyId party) {

@@ -118,8 +118,6 @@ class HistoryBuilder {
   std::map<std::uint64_t, std::vector<int>> kind_facts_;
 };
 
-/// As PartySet::text, but a long list ends in "and 57 more".
-std::string brief_text(const PartySet& parties);
 /// "from the start of round 5" or "after the step of round 0". Empty unless the party was corrupted
 /// during the run.
 std::string corruption_moment(const Record& record, PartyId party);
