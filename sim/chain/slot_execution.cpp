@@ -193,7 +193,7 @@ bool SlotExecution::settle_decisions(Slot& slot) {
     decisions.emplace_back(party, decision ? std::optional(decision->value) : std::nullopt);
   }
   Outcome& outcome = outcomes_[slot.number];
-  outcome.decided = decisions.front().second;
+  if (!decisions.empty()) outcome.decided = decisions.front().second;
   for (const auto& [party, decided] : decisions) {
     if (decided != outcome.decided) outcome.others[party] = decided;
   }

@@ -134,11 +134,12 @@ Verdict check_termination(const Record& record) {
 Verdict check_totality(const Record& record) {
   if (record.fault || record.cut_short || record.rounds.empty()) return {Status::not_applicable};
   const PartySet undecided = left_undecided(record);
+  if (undecided.empty()) return {};
   const auto earlier = [&](PartyId left, PartyId right) {
     return decision_time(record, left) < decision_time(record, right);
   };
   const PartyId first = std::ranges::min(record.correct.ids(), earlier);
-  if (undecided.empty() || decision_time(record, first) == never) return {};
+  if (decision_time(record, first) == never) return {};
   const bool all_halted = std::ranges::all_of(
       undecided.ids(), [&](PartyId party) { return record.parties[party].halted.has_value(); });
   const bool is_recent =

@@ -59,7 +59,7 @@ std::optional<Value> good_case_value(const Record& record) {
   }
   const PartySet& awake = record.rounds[0].awake;
   if (is_broadcast(info.problem)) {
-    const PartyId leader = record.instance->parameters().leader;
+    const PartyId leader = record.instance->leader_of(0);
     if (!awake.contains(leader)) return std::nullopt;
     // What it signs from the claimed round on comes too late to touch that round's decisions.
     const std::optional<Corrupted>& fell = record.parties[leader].corrupted;
@@ -94,7 +94,7 @@ Verdict check_validity(const Record& record) {
   if (!wrong) return {};
   const std::string premise =
       is_broadcast(record.instance->info().problem)
-          ? fmt::format("The correct leader, party {},", record.instance->parameters().leader)
+          ? fmt::format("The correct leader, party {},", record.instance->leader_of(0))
           : "Every correct party awake in round 0";
   return violation(fmt::format("{} had input {}, but {}.", premise, due->text(),
                                tell_decision(record, wrong->party)));

@@ -173,7 +173,7 @@ void Execution::advance_to(Time time) {
 
 void Execution::close_round() {
   check_properties(Property::When::always);
-  if (!ledger_ || record_.fault) return;
+  if (!ledger_ || !plan_->instance->chain() || record_.fault) return;
   if (record_.latest_view < plan_->instance->parameters().slots) ledger_->check_liveness(now_);
   if (round_ % rounds_between_freeings == first_freeing_round) free_history(0);
 }

@@ -147,20 +147,27 @@ void EventExecution::post() {
   if (timing_.network != nullptr && timing_.network->is_simulated()) driver_->wait_until(now_);
   const PartyId sender = posted_.back().sender;
   transit_.send(posted_);
-  if (transit_.is_flooded() || sent_since_freeing_ > limits::event_messages) {
-    record_.fault = Fault{
-        sender, round_,
-        fmt::format(
-            "the parties send without end: they passed the limit of {} messages, or of {} under "
-            "way. Send once for each view, and in a chain call Turn::forget_before",
-            format_thousands(limits::event_messages),
-            format_thousands(limits::messages_under_way))};
-  }
+  stop_if_flooded(sender);
   if (!ledger_) return;
   ledger_->chain().slots = std::min(record_.latest_view + 1, plan_->instance->parameters().slots);
   // With a generous Delta, a round holds a great many views.
   constexpr std::size_t views_worth = 32;
   free_history(views_worth * (record_.parties.size() + views_worth));
+}
+
+void EventExecution::stop_if_flooded(PartyId sender) {
+  const bool is_flooded = posted_.size() + transit_.messages() > limits::messages_under_way ||
+                          transit_.bytes() + knowledge_.bytes() > limits::event_bytes ||
+                          sent_since_freeing_ > limits::event_messages;
+  if (!is_flooded || record_.fault) return;
+  record_.fault = Fault{
+      sender, round_,
+      fmt::format(
+          "the parties send without end: they passed the limit of {} messages, of {} under way, or "
+          "of {} to "
+          "keep track of them. Send once for each view, and in a chain call Turn::forget_before",
+          format_thousands(limits::event_messages), format_thousands(limits::messages_under_way),
+          format_bytes(limits::event_bytes))};
 }
 
 bool EventExecution::is_over() {

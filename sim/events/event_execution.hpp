@@ -86,6 +86,7 @@ class EventExecution final : public Execution, Powers, ViewSource {
   void follow_awake();
   void play_instant();
   void post();
+  void stop_if_flooded(PartyId sender);
   void receive(const Posted& posted, PartyId party);
   void hand_over(Knower knower, MessageId message, Time sent);
   bool is_live(const Alarm& alarm) const;

@@ -1,6 +1,5 @@
 // The adversary's powers over an event-driven protocol.
 #include "sim/events/event_execution.hpp"
-#include "sim/model/limits.hpp"
 
 namespace sleepysim {
 
@@ -75,6 +74,7 @@ void EventExecution::send_for_persona(const Member& member, const Outgoing& outg
   const std::optional<SetId> audience = plays_[member.persona].audience;
   if (!audience) return;
   said_within_.emplace_back(member.persona, outgoing);
+  ++sent_since_freeing_;
   const SetId to = outgoing.to == Outgoing::everyone
                        ? *audience
                        : store().sets().intersect(outgoing.to, *audience);
@@ -93,12 +93,6 @@ void EventExecution::pass_on_within_personas() {
       }
     }
     for (const Knower knower : std::exchange(ready_, {})) run_member(knower);
-    // Members that answer each other without end crash, as one that answers itself does.
-    if (posted_.size() + said_within_.size() + store().size() > limits::event_messages) {
-      for (const auto& [persona, outgoing] : std::exchange(said_within_, {})) {
-        for (const Knower knower : plays_[persona].members) fail(knower, "");
-      }
-    }
   }
 }
 

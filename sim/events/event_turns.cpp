@@ -173,6 +173,7 @@ void EventExecution::send_outbox(Knower knower, bool is_told) {
     knowledge_.learn(knower, outgoing.message, now_, member.due);
   }
   if (!outbox_.messages.empty()) count_own_turn(knower);
+  stop_if_flooded(party);
   outbox_.clear();
 }
 

@@ -54,6 +54,10 @@ class Knowledge {
   /// The known messages of that one's kind and stamp and, unless `mixed`, of its value.
   SetId quorum(Knower knower, MessageId message, bool mixed);
 
+  std::size_t bytes() const {
+    return known_.size() *
+           (words_ * sizeof(std::uint64_t) + tallies_.size() * sizeof(std::uint16_t));
+  }
   /// `store` is where the compaction moves to.
   void visit_ids(Compaction& compaction, Store& store, const PartySet& correct);
 

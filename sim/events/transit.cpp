@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "sim/model/compaction.hpp"
-#include "sim/model/limits.hpp"
 
 namespace sleepysim {
 
@@ -22,11 +21,6 @@ void Transit::set_delay(DelayRule rule) {
   rules_.erase(rules_.begin(),
                std::ranges::lower_bound(rules_, first_needed, {}, &DelayRule::round));
   rules_.push_back(std::move(rule));
-}
-
-bool Transit::is_flooded() const {
-  return due_.size() + unreceived_.size() > limits::messages_under_way ||
-         stops_ > limits::arrivals_under_way;
 }
 
 void Transit::send(std::vector<Posted>& posted) {
@@ -156,7 +150,7 @@ void Transit::launch() {
   std::sort(stops.begin(), stops.end(), [](const Stop& left, const Stop& right) {
     return std::pair(left.time, left.target) > std::pair(right.time, right.target);
   });
-  stops_ += std::ssize(stops);
+  stops_ += stops.size();
   due_.push({stops.back().time, scheduled_, unused_.back()});
   unused_.pop_back();
 }

@@ -39,8 +39,9 @@ class Transit {
   /// `never` if no arrival is known.
   Time next_arrival() const { return due_.empty() ? never : due_.top().time; }
   bool is_empty() const { return due_.empty() && unreceived_.empty(); }
-  /// Whether it holds more than the limits allow.
-  bool is_flooded() const;
+  /// About how many messages it holds, and in how much memory.
+  std::size_t messages() const { return due_.size() + unreceived_.size(); }
+  std::size_t bytes() const { return stops_ * sizeof(Stop); }
 
   /// Calls `receive(posted, recipient)` for every copy that arrives by `now`, in the order of
   /// sending. `receive` must not send.
@@ -127,7 +128,7 @@ class Transit {
   std::map<int, Unreceived> unreceived_;
   std::vector<Transmission> transmissions_;
   std::uint64_t scheduled_ = 0;
-  long long stops_ = 0;
+  std::size_t stops_ = 0;
   int bursts_ = 0;
 };
 

@@ -19,7 +19,7 @@ inline constexpr int event_driven_parties = 4'000;
 /// Turns that one party causes itself at one instant, and its timers in a round with no message.
 inline constexpr int own_turns = 10'000;
 inline constexpr int messages_under_way = 2'000'000;
-inline constexpr long long arrivals_under_way = 40'000'000;
+inline constexpr int event_bytes = 1'000'000'000;
 inline constexpr int event_messages = 5'000'000;
 inline constexpr int rounds_before_gst = 100'000;
 

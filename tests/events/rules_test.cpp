@@ -145,6 +145,17 @@ TEST(EventRules, APartyThatNeverRestsIsStoppedAndTold) {
   }
 }
 
+TEST(EventRules, PartiesThatAnswerEachOtherWithoutEndAreStopped) {
+  const Record record = run_lockstep(toy_plan(1000, [](EventToy& toy, sleepysim::Setup& /*setup*/) {
+    toy.at_start = [&](Turn& turn) { turn.multicast(toy.note, 0); };
+    toy.on_message(toy.note, [&](Turn& turn, Message note) {
+      const auto fresh = static_cast<std::int64_t>(turn.coin().next() / 2);
+      if (note.signer() != turn.party()) turn.multicast(toy.note, fresh);
+    });
+  }));
+  EXPECT_THAT(record.fault.value_or(Fault{}).what, HasSubstr("the parties send without end"));
+}
+
 TEST(EventRules, MistakesNameTheirRemedy) {
   const auto fault_at_start = [](const std::function<void(Turn&, Kind)>& mistake) {
     return fault_of_toy(3, [&](EventToy& toy, sleepysim::Setup& /*setup*/) {
