@@ -77,6 +77,16 @@ bool is_same_regular_file(const fs::path& left, const fs::path& right) {
   return fs::is_regular_file(left, ignored) && fs::equivalent(left, right, ignored);
 }
 
+std::string file_argument(const std::string& file) {
+  return " " + shell_quote(file.starts_with('-') ? "./" + file : file);
+}
+
+std::string load_flags(const std::vector<std::string>& files) {
+  std::string flags;
+  for (const std::string& file : files) flags += " --load" + file_argument(file);
+  return flags;
+}
+
 }  // namespace
 
 bool Arguments::has(const std::string& option) const {
@@ -137,7 +147,7 @@ void Arguments::apply_overrides(Node& document) const {
 }
 
 std::string Arguments::replay_command() const {
-  return (positionals_.empty() ? program() + " run" : replay_command(positionals_.front())) +
+  return program() + " run" + (positionals_.empty() ? "" : file_argument(positionals_.front())) +
          scenario_flags();
 }
 
@@ -149,11 +159,11 @@ std::string Arguments::scenario_flags() const {
     }
   }
   for (const std::string& assignment : values("set")) flags += " --set " + shell_quote(assignment);
-  return flags;
+  return flags + load_flags(values("load"));
 }
 
 std::string Arguments::replay_command(const std::string& file) const {
-  return program() + " run " + shell_quote(file.starts_with('-') ? "./" + file : file);
+  return program() + " run" + file_argument(file) + load_flags(values("load"));
 }
 
 Arguments Arguments::for_file(const std::string& file) const {
@@ -196,7 +206,7 @@ std::vector<std::string> Arguments::unused_options() const {
   std::map<std::string, std::vector<std::string>> settings;
   for (const auto& [option, given] : options_) {
     if (!asked_->contains(option)) warnings.push_back("--" + option + " has no effect here");
-    if (option == "set") continue;
+    if (option == "set" || option == "load") continue;
     const auto known = std::ranges::find(scenario_options, option, &ScenarioOption::name);
     settings[known != scenario_options.end() ? known->key : "--" + option] = given;
   }

@@ -36,6 +36,7 @@ std::vector<Option> options_of(const Command& command) {
   };
   if (command.scenario_options) std::ranges::for_each(options_for_scenarios(), add);
   if (command.report) add({"report", "FILE", "Write a self-contained HTML page"});
+  add({"load", "FILE", "A Python file with protocols or strategies; repeatable"});
   add({"json", "", "Print one JSON document and nothing else"});
   return options;
 }

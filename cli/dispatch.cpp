@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command_line.hpp"
+#include "cli/python_host.hpp"
 #include "reports/page/report.hpp"
 #include "sim/model/instance.hpp"
 #include "sleepysim/main.hpp"
@@ -62,10 +63,14 @@ int execute_command(const Command& command, const Arguments& arguments) {
   return output.status;
 }
 
-int dispatch_words(const std::string& program, std::vector<std::string> words) {
-  const Invocation invocation = parse_command_line(program, std::move(words));
-  if (invocation.command != nullptr)
+int dispatch_words(const std::string& program, const std::vector<std::string>& words) {
+  const Invocation invocation = parse_command_line(program, words);
+  if (invocation.command != nullptr) {
+    const std::vector<std::string> files = invocation.arguments.values("load");
+    invocation.arguments.protect_inputs({files.begin(), files.end()});
+    load_python_files(files, program, words);
     return execute_command(*invocation.command, invocation.arguments);
+  }
   print_result(invocation.text);
   return 0;
 }

@@ -25,6 +25,12 @@
 #include <simgrid/s4u/ActivitySet.hpp>
 #endif
 
+#if __has_include(<simgrid/simcall.hpp>)
+#include <simgrid/simcall.hpp>
+#else
+#include <simgrid/simix.hpp>
+#endif
+
 #define SLEEPYSIM_QUOTE(text) #text
 #define SLEEPYSIM_SYMBOL(prefix, name) SLEEPYSIM_QUOTE(prefix) name
 
@@ -118,6 +124,15 @@ inline bool wait_for_any(const std::vector<s4u::CommPtr>& communications, double
   }
 #else
   return s4u::Comm::wait_any_for(communications, seconds) >= 0;
+#endif
+}
+
+/// Has the kernel do the work, while the calling actor waits.
+inline void run_in_kernel(const std::function<void()>& work) {
+#if SIMGRID_VERSION >= 33100
+  simgrid::kernel::actor::simcall_answered(work);
+#else
+  simgrid::kernel::actor::simcall(work);
 #endif
 }
 

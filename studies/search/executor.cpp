@@ -7,6 +7,8 @@
 #include <mutex>
 #include <thread>
 
+#include "sim/simgrid/main_stack.hpp"
+
 namespace sleepysim::search {
 
 /// What the threads share during one call to `run`.
@@ -92,6 +94,7 @@ Executor::Executor(SearchOptions options) : options_(std::move(options)) {}
 
 void Executor::run(const std::function<std::optional<Task>()>& next,
                    const std::function<bool(TaskResult)>& accept) {
+  if (is_user_code_on_main_thread()) return run_in_children(next, accept);
   Batch batch(*this, next, accept);
   std::vector<std::jthread> threads;
   threads.reserve(options_.jobs);

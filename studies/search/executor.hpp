@@ -1,4 +1,4 @@
-// Runs tasks on several threads, with the result that one thread would get.
+// Runs tasks on several threads or processes, with the result that one thread would get.
 #pragma once
 
 #include <chrono>
@@ -39,6 +39,9 @@ class Executor {
 
  private:
   class Batch;
+
+  void run_in_children(const std::function<std::optional<Task>()>& next,
+                       const std::function<bool(TaskResult)>& accept);
 
   SearchOptions options_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
