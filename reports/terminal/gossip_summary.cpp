@@ -1,7 +1,7 @@
 #include "reports/terminal/gossip_summary.hpp"
 
 #include <algorithm>
-#include <vector>
+#include <cstdint>
 
 #include <fmt/format.h>
 
@@ -43,12 +43,12 @@ std::string cut_off_story(const CutOff& cut_off) {
 std::string summarize_gossip(const GossipStatistics& gossip) {
   if (!gossip.largest) return "\nGossip: no correct party multicast anything.\n";
   return "\n" +
-         wrapped(fmt::format(
-             "Gossip of degree {}: {} in {}, {}; {:.1f} hops on average, and at most {}.",
-             gossip.degree, format_count(gossip.messages, "message"),
-             format_count(gossip.copies, "copy", "copies"),
-             format_bytes(static_cast<std::uint64_t>(std::min(gossip.bytes, 1e19))),
-             gossip.mean_hops, gossip.most_hops)) +
+         wrapped(
+             fmt::format("Gossip of degree {}: {} in {}, {}; {:.1f} hops on average, {} at most.",
+                         gossip.degree, format_count(gossip.messages, "message"),
+                         format_count(gossip.copies, "copy", "copies"),
+                         format_bytes(static_cast<std::uint64_t>(std::min(gossip.bytes, 1e19))),
+                         gossip.mean_hops, gossip.most_hops)) +
          reach_table(gossip, *gossip.largest) +
          (gossip.cut_off ? "\n" + cut_off_story(*gossip.cut_off) : "");
 }

@@ -1,7 +1,6 @@
 #include "sim/network/gossip_network.hpp"
 
 #include <algorithm>
-#include <bit>
 
 #include "sim/network/gossip_limits.hpp"
 #include "sim/network/overlay.hpp"
@@ -24,59 +23,7 @@ Time instant_after(Time now, double seconds, Time verifying) {
   return std::max(now, std::min(now + delay + verifying, end_of_gossip)) + 1;
 }
 
-/// A delay in 16 bits, which keep its order to a part in 1,000. A round's exact times would outgrow
-/// the processor's cache, and most copies need only be told that another is sooner.
-using RoughDelay = std::uint16_t;
-constexpr RoughDelay arrived_already = 0;
-constexpr RoughDelay nothing_under_way = UINT16_MAX;
-
-/// The exponent and the first ten bits of the fraction.
-RoughDelay rough_delay(Time delay) {
-  const auto bits = std::bit_cast<std::uint64_t>(static_cast<double>(delay));
-  return static_cast<RoughDelay>((bits - std::bit_cast<std::uint64_t>(0.5)) >> 42U);
-}
-
 }  // namespace
-
-/// One message on its way.
-struct GossipNetwork::Flood {
-  Burst* burst = nullptr;
-  int index = 0;
-  Time verifying = 0;
-  /// For each party, or each of `addressed`. `never` until it is certain.
-  std::vector<Time> times{};
-  /// For each party, of the soonest copy so far. Empty unless a multicast is spreading.
-  std::vector<RoughDelay> soonest{};
-  /// How many of the times are still to come, the sender's signing among them.
-  int expected = 1;
-  /// Set once no copy is under way, and the parties without one have been given their times.
-  bool died_out = false;
-  /// When the parties that were cut off get it, which is after all the others.
-  Time fetched = never;
-  Spread spread{};
-  /// Ascending. Empty for a multicast.
-  std::vector<PartyId> addressed{};
-
-  std::size_t slot_of(PartyId party) const {
-    if (addressed.empty()) return party;
-    return std::ranges::lower_bound(addressed, party) - addressed.begin();
-  }
-};
-
-struct GossipNetwork::Burst {
-  int number = 0;
-  Time start = 0;
-  /// The parties that were awake and correct then.
-  std::shared_ptr<const PartySet> audience;
-  std::size_t first_message = 0;
-  std::vector<Flood> floods;
-  std::size_t open_floods = 0;
-  bool forgotten = false;
-  /// Its link is that of the longest hop.
-  Slowest slowest{.delay = 1};
-  double longest_hop_seconds = 0;
-  Slowest slowest_cut_off;
-};
 
 GossipNetwork::GossipNetwork(const Deployment& deployment, int degree, Time delta)
     : parties_(static_cast<int>(deployment.site_of.size())),
@@ -93,19 +40,16 @@ GossipNetwork::GossipNetwork(const Deployment& deployment, int degree, Time delt
   }
 }
 
-GossipNetwork::~GossipNetwork() = default;
-
 void GossipNetwork::transmit(Time now, std::span<const Transmission> burst) {
   advance(now - 1);
   admit(burst);
   if (spreading_ == 0) timer_.restart_clock(now);
   spreading_ += burst.size();
 
-  Burst& sent = *bursts_.emplace_back(std::make_unique<Burst>());
+  GossipBurst& sent = *bursts_.emplace_back(std::make_unique<GossipBurst>());
   sent.number = static_cast<int>(bursts_.size()) - 1;
   sent.start = now;
   sent.audience = relayers_;
-  sent.first_message = messages_.size();
   sent.floods.reserve(burst.size());
   sent.open_floods = burst.size();
   sent.slowest.sender = sent.slowest.recipient = burst.front().sender;
@@ -125,7 +69,7 @@ void GossipNetwork::transmit(Time now, std::span<const Transmission> burst) {
       }
       const auto origin = static_cast<std::uint64_t>(sender);
       events_.push({now + signing, messages_.size(), origin, origin, 0});
-      messages_.push_back(&flood);
+      messages_.push_back({&flood, message.to ? nullptr : flood.soonest.data()});
     }
   });
 }
@@ -148,7 +92,7 @@ Time GossipNetwork::arrival(int burst, int index, PartyId recipient) const {
 }
 
 std::optional<Slowest> GossipNetwork::slowest(int burst) const {
-  const Burst& sent = *bursts_[burst];
+  const GossipBurst& sent = *bursts_[burst];
   if (sent.open_floods > 0) return std::nullopt;
   if (sent.slowest_cut_off.delay <= sent.slowest.delay) return sent.slowest;
   Slowest slowest = sent.slowest_cut_off;
@@ -167,11 +111,7 @@ void GossipNetwork::forget(int burst) {
 }
 
 void GossipNetwork::drop(int burst) {
-  const Burst& sent = *bursts_[burst];
-  for (const Flood& flood : sent.floods) {
-    arrivals_kept_ -= flood.times.size();
-    messages_[sent.first_message + flood.index] = nullptr;
-  }
+  for (const Flood& flood : bursts_[burst]->floods) arrivals_kept_ -= flood.times.size();
   bursts_[burst].reset();
 }
 
@@ -201,23 +141,23 @@ std::shared_ptr<const GossipStatistics> GossipNetwork::gossip_statistics() const
 }
 
 void GossipNetwork::play_instant(std::vector<Receipt>* receipts) {
-  events_.take_earliest(due_);
+  events_.take_earliest(due_, [this](const Event& event) {
+    const auto [flood, soonest] = messages_[event.message];
+    __builtin_prefetch(flood);
+    if (soonest != nullptr) __builtin_prefetch(soonest + event.party);
+  });
   now_ = due_.front().time;
   for (const Event& event : due_) play(event, receipts);
 }
 
 void GossipNetwork::play(const Event& event, std::vector<Receipt>* receipts) {
-  if (messages_[event.message] == nullptr) return;
-  Flood& flood = *messages_[event.message];
-  Burst& burst = *flood.burst;
+  const auto [found, soonest] = messages_[event.message];
+  // A copy that set out later may have been faster.
+  if (found == nullptr || (soonest != nullptr && soonest[event.party] == arrived_already)) return;
+  Flood& flood = *found;
+  GossipBurst& burst = *flood.burst;
   const auto party = static_cast<PartyId>(event.party);
   const PartyId sender = flood.spread.message.sender;
-  if (flood.addressed.empty()) {
-    // A copy that set out later may have been faster.
-    if (flood.expected == 0 || flood.soonest[party] == arrived_already) return;
-    flood.soonest[party] = arrived_already;
-    if (party != sender) flood.times[party] = event.time;
-  }
   if (receipts != nullptr && party != sender) {
     receipts->push_back({burst.number, flood.index, party});
   }
@@ -227,15 +167,26 @@ void GossipNetwork::play(const Event& event, std::vector<Receipt>* receipts) {
     burst.slowest.recipient = party;
   }
 
-  if (!flood.addressed.empty()) {
-    if (party == sender) send_directly(flood, event);
-  } else {
-    if (event.hops > 0) flood.spread.count_hops(static_cast<int>(event.hops));
-    if (burst.audience->contains(party)) flood.spread.inform(event.time);
-    if (party == sender || (!flood.died_out && relayers_->contains(party))) relay(flood, event);
-    if (flood.expected == 1 && !flood.died_out) serve_the_unreached(flood, event);
+  if (soonest != nullptr) {
+    take_multicast(flood, event);
+  } else if (party == sender) {
+    send_directly(flood, event);
   }
-  if (--flood.expected == 0) close(flood);
+  if (--flood.expected > 0) return;
+  messages_[event.message] = {};
+  close(flood);
+}
+
+void GossipNetwork::take_multicast(Flood& flood, const Event& event) {
+  const auto party = static_cast<PartyId>(event.party);
+  const bool is_sender = party == flood.spread.message.sender;
+  __builtin_prefetch(&flood.times[party]);
+  flood.soonest[party] = arrived_already;
+  if (event.hops > 0) flood.spread.count_hops(static_cast<int>(event.hops));
+  if (flood.burst->audience->contains(party)) flood.spread.inform(event.time);
+  if (is_sender || (!flood.died_out && relayers_->contains(party))) relay(flood, event);
+  if (!is_sender) flood.times[party] = event.time;
+  if (flood.expected == 1 && !flood.died_out) serve_the_unreached(flood, event);
 }
 
 void GossipNetwork::start_sending(const Flood& flood, const Event& event, std::size_t copies) {
@@ -293,7 +244,8 @@ HopTimer::Connection& GossipNetwork::connection_between(PartyId from, PartyId to
   return entry->second;
 }
 
-void GossipNetwork::note_hop(Burst& burst, const HopTimer::Connection& connection, double seconds) {
+void GossipNetwork::note_hop(GossipBurst& burst, const HopTimer::Connection& connection,
+                             double seconds) {
   // Under a growing queue nearly every hop is the longest yet, and naming a link is slow.
   if (seconds <= 1.01 * burst.longest_hop_seconds) return;
   burst.longest_hop_seconds = seconds;
@@ -316,7 +268,7 @@ void GossipNetwork::serve_the_unreached(Flood& flood, const Event& last) {
   if (missed.empty()) return;
   flood.fetched = last.time + delta_;
   tally_.add_cut_off(flood.spread, missed);
-  Burst& burst = *flood.burst;
+  GossipBurst& burst = *flood.burst;
   burst.slowest_cut_off = {flood.fetched - burst.start, flood.spread.message.sender,
                            *missed.begin(), "no path in the gossip overlay"};
 }
@@ -328,7 +280,7 @@ void GossipNetwork::close(Flood& flood) {
   } else {
     --spreading_;
   }
-  Burst& burst = *flood.burst;
+  GossipBurst& burst = *flood.burst;
   if (--burst.open_floods == 0 && burst.forgotten) drop(burst.number);
 }
 

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "sim/network/flood.hpp"
 #include "sim/network/gossip_tally.hpp"
 #include "sim/network/hop_timer.hpp"
 #include "sim/network/network.hpp"
@@ -23,9 +24,6 @@ class GossipNetwork final : public Network {
  public:
   /// `deployment` must outlive it. A party that is cut off waits for `delta`.
   GossipNetwork(const Deployment& deployment, int degree, Time delta);
-  GossipNetwork(const GossipNetwork&) = delete;
-  GossipNetwork& operator=(const GossipNetwork&) = delete;
-  ~GossipNetwork() override;
 
   /// Throws InputError when too much is under way.
   void transmit(Time now, std::span<const Transmission> burst) override;
@@ -41,9 +39,6 @@ class GossipNetwork final : public Network {
   std::shared_ptr<const GossipStatistics> gossip_statistics() const override;
 
  private:
-  struct Burst;
-  struct Flood;
-
   /// A party has a message: its sender once it has signed, any other once it has verified.
   struct Event {
     Time time;
@@ -54,14 +49,23 @@ class GossipNetwork final : public Network {
     std::uint64_t hops : 12;
   };
 
+  /// Where a message's state is. An event that comes too late needs only `soonest`.
+  struct Entry {
+    /// Null once every party has the message.
+    Flood* flood = nullptr;
+    /// Null unless it is a multicast.
+    RoughDelay* soonest = nullptr;
+  };
+
   void admit(std::span<const Transmission> burst);
   void play_instant(std::vector<Receipt>* receipts);
   void play(const Event& event, std::vector<Receipt>* receipts);
+  void take_multicast(Flood& flood, const Event& event);
   void relay(Flood& flood, const Event& event);
   void send_directly(Flood& flood, const Event& event);
   void start_sending(const Flood& flood, const Event& event, std::size_t copies);
   HopTimer::Connection& connection_between(PartyId from, PartyId to);
-  void note_hop(Burst& burst, const HopTimer::Connection& connection, double seconds);
+  void note_hop(GossipBurst& burst, const HopTimer::Connection& connection, double seconds);
   void serve_the_unreached(Flood& flood, const Event& last);
   void close(Flood& flood);
   void drop(int burst);
@@ -75,8 +79,8 @@ class GossipNetwork final : public Network {
   std::unordered_map<int, HopTimer::Connection> other_connections_;
   std::shared_ptr<const PartySet> relayers_;
   /// Null once forgotten and over. The messages are numbered through all the bursts.
-  std::vector<std::unique_ptr<Burst>> bursts_;
-  std::vector<Flood*> messages_;
+  std::vector<std::unique_ptr<GossipBurst>> bursts_;
+  std::vector<Entry> messages_;
   std::size_t arrivals_kept_ = 0;
   /// The messages of which a copy is under way.
   std::size_t spreading_ = 0;

@@ -1,6 +1,7 @@
 #include "sim/network/hop_timer.hpp"
 
 #include <iterator>
+#include <optional>
 
 #include <fmt/format.h>
 
@@ -101,7 +102,7 @@ void HopTimer::restart_clock(Time now) {
 void HopTimer::start(Time now, const Sending& sending) {
   if (now >= next_change_) reroute(now);
   now_ = now;
-  now_seconds_ = seconds_of(now - origin_);
+  now_seconds_ = static_cast<double>(now - origin_) * 1e-9;  // Dividing would take far longer.
   sending_ = sending;
   random_ = Random(sending.seed);
   wire_bytes_ =

@@ -30,6 +30,12 @@ class RadixHeap {
 
   /// Replaces `due` by all the events of the earliest instant. It must not be empty.
   void take_earliest(std::vector<Event>& due) {
+    take_earliest(due, [](const Event& /*event*/) {});
+  }
+
+  /// It also calls `announce` for events that are soon to have their turn.
+  template <typename Announce>
+  void take_earliest(std::vector<Event>& due, const Announce& announce) {
     const int index = first_bucket();
     const int level = index / digits;
     occupied_[level] &= occupied_[level] - 1;
@@ -38,6 +44,9 @@ class RadixHeap {
     clock_ = bucket.earliest;
     bucket.earliest = never;
     due.clear();
+    if (bucket.events.size() > 1 && bucket.events.size() <= most_announced) {
+      for (const Event& event : bucket.events) announce(event);
+    }
     for (const Event& event : bucket.events) {
       if (event.time == clock_) {
         due.push_back(event);
@@ -56,6 +65,7 @@ class RadixHeap {
   static constexpr int level_count = (63 + digit_bits - 1) / digit_bits;
   /// Each bucket would otherwise keep room for the most that it ever held.
   static constexpr std::size_t most_kept = 1 << 15;
+  static constexpr std::size_t most_announced = 256;
 
   struct Bucket {
     std::vector<Event> events;

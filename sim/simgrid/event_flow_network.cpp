@@ -20,10 +20,12 @@ namespace s4u = simgrid::s4u;
 
 namespace {
 
-/// Each event costs SimGrid time in proportion to the copies on the links. So the precision is this
-/// share of their mean time there for each copy, up to the second share.
-constexpr double imprecision_of_a_copy = 1.0 / 65'536;
-constexpr double greatest_imprecision = 1.0 / 128;
+/// Each event costs SimGrid time in proportion to the copies on the links, so the precision grows
+/// with their number and with their time there. It stays a small share of their delay so far.
+constexpr double share_of_summed_loading = 1.0 / 4096;
+constexpr double share_of_mean_loading = 1.0 / 4;
+constexpr double share_of_summed_delay = 1.0 / 131'072;
+constexpr double share_of_mean_delay = 1.0 / 32;
 
 }  // namespace
 
@@ -210,10 +212,16 @@ void EventFlowNetwork::deliver_due_copies(std::vector<Receipt>& receipts) {
 }
 
 void EventFlowNetwork::fit_precision() {
-  double total = 0;
-  for (const Copy& copy : loading_) total += static_cast<double>(now_ - copy.time);
+  double loading = 0;
+  double delay = 0;
+  for (const Copy& copy : loading_) {
+    loading += static_cast<double>(now_ - copy.time);
+    delay += static_cast<double>(now_ - bursts_[copy.receipt.burst]->start);
+  }
   const double count = std::max(1.0, static_cast<double>(loading_.size()));
-  const double wanted = total * std::min(imprecision_of_a_copy, greatest_imprecision / count);
+  const double wanted =
+      std::min({loading * share_of_summed_loading, loading / count * share_of_mean_loading,
+                delay * share_of_summed_delay, delay / count * share_of_mean_delay});
   const auto precision =
       static_cast<Time>(std::bit_floor(static_cast<std::uint64_t>(std::max(wanted, 1.0))));
   if (std::exchange(precision_, precision) == precision) return;

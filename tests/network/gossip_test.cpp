@@ -1,7 +1,9 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
+#include <functional>
 #include <set>
+#include <utility>
 
 #include "sim/network/gossip_network.hpp"
 #include "sim/network/overlay.hpp"
