@@ -12,9 +12,11 @@ namespace {
 constexpr double longest_timeout_seconds = 120;
 /// Later segments that must arrive for a loss to be noticed without a timeout.
 constexpr double duplicate_acknowledgements = 3;
-/// Cubic's cut at a loss, and its growth in segments a round trip while the window is small.
+/// Cubic's constants, from RFC 9438.
+constexpr double cubic_scale = 0.4;
 constexpr double window_kept_at_loss = 0.7;
-constexpr double avoidance_growth = 0.2;
+/// In segments a round trip. It is fitted to ns-3.
+constexpr double least_growth = 0.1;
 
 /// The natural logarithm, from arithmetic alone: `std::log` differs between systems.
 double portable_log(double number) {
@@ -38,15 +40,27 @@ double loss_rate(double loss) {
   return loss < 1e-9 ? loss : -portable_log(1 - loss);
 }
 
-/// Sends messages over a path that drops segments, a window each round trip.
+/// By Newton's method, for the same reason.
+double portable_cube_root(double number) {
+  int exponent = 0;
+  std::frexp(number, &exponent);
+  double root = std::ldexp(1.0, exponent / 3);
+  for (int step = 0; step < 3; ++step) root = (2 * root + number / (root * root)) / 3;
+  return root;
+}
+
+/// Sends messages over a path that drops segments, a flight each round trip.
 class LossySender {
  public:
-  LossySender(const TcpPath& path, double window, double widest, double first_loss, Random& random)
+  LossySender(const TcpSettings& settings, const TcpPath& path, double window, double first_loss,
+              Random& random)
       : path_(path),
         rate_(loss_rate(path.loss)),
-        widest_(widest),
+        widest_(widest_window(settings)),
         window_(window),
-        threshold_(widest),
+        threshold_(widest_),
+        // A new connection takes half its first round trip for the deviation, and waits four.
+        timer_margin_(settings.connections == Connections::cold ? 2 * path.round_trip_seconds : 0),
         until_loss_(first_loss),
         random_(random) {}
 
@@ -55,9 +69,10 @@ class LossySender {
     for (double left = segments;; transfer.window_seconds += path_.round_trip_seconds) {
       const double flight = std::min(std::floor(window_), left);
       left -= flight;
+      since_loss_ += path_.round_trip_seconds;
       if (until_loss_ >= flight) {
         until_loss_ -= flight;
-        grow(flight);
+        acknowledge(flight);
       } else {
         repair(flight, left, transfer);
       }
@@ -66,15 +81,21 @@ class LossySender {
   }
 
  private:
-  void grow(double acknowledged) {
-    window_ = window_ < threshold_ ? std::min(window_ + acknowledged, threshold_)
-                                   : window_ + avoidance_growth * acknowledged / window_;
-    window_ = std::min(window_, widest_);
+  void acknowledge(double segments) {
+    timer_margin_ /= 1 + segments / 4;
+    if (window_ < threshold_) {
+      window_ = std::min(window_ + segments, threshold_);
+      return;
+    }
+    const double past = since_loss_ - seconds_to_recover_;
+    const double cubic = window_at_loss_ + cubic_scale * past * past * past;
+    const double growth = std::clamp(cubic - window_, least_growth, window_ / 2);
+    window_ = std::min(window_ + growth * segments / window_, widest_);
   }
 
-  /// Repairs the losses of one flight.
+  /// Repairs the losses of one flight, after which `left` segments are still to be sent.
   void repair(double flight, double left, TcpTransfer& transfer) {
-    const double before_first = until_loss_;
+    const double first = until_loss_;
     double last = 0;
     double lost = 0;
     for (; until_loss_ < flight; until_loss_ += 1 + draw_gap()) {
@@ -82,26 +103,34 @@ class LossySender {
       ++lost;
     }
     until_loss_ -= flight;
-    grow(before_first);
+    acknowledge(first);
 
     // Each segment that arrives lets another go, and those too can reveal the loss.
     const double behind = flight - 1 - last;
     const bool noticed = behind + (lost < flight ? left : 0) >= duplicate_acknowledgements;
     bool timed_out = !noticed;
-    if (noticed && (left == 0 || behind < duplicate_acknowledgements)) {
-      (left == 0 ? transfer.repair_seconds : transfer.window_seconds) += path_.round_trip_seconds;
+    // Later flights hide a retransmission's round trip. The acknowledgements of what came before a
+    // loss start its timer anew.
+    if (noticed ? left == 0 : first > 0) transfer.repair_seconds += path_.round_trip_seconds;
+    if (noticed && left > 0 && behind < duplicate_acknowledgements) {
+      transfer.window_seconds += path_.round_trip_seconds;
     }
     for (; noticed && lost > 0; --lost) timed_out = random_.chance(path_.loss) || timed_out;
 
-    threshold_ = std::max(2.0, window_kept_at_loss * window_);
-    window_ = std::min(timed_out ? 2 : threshold_, widest_);
+    window_at_loss_ = window_;
+    seconds_to_recover_ = portable_cube_root(window_ * (1 - window_kept_at_loss) / cubic_scale);
+    since_loss_ = 0;
+    threshold_ = std::min(std::max(2.0, window_kept_at_loss * window_), widest_);
+    window_ = timed_out ? std::min(2.0, widest_) : threshold_;
     if (timed_out) time_out(transfer);
   }
 
   void time_out(TcpTransfer& transfer) {
     int repeats = 0;
     while (repeats < tcp_most_repeats && random_.chance(path_.loss)) ++repeats;
-    transfer.repair_seconds += path_.timeout_seconds() + backoff_seconds(path_, repeats);
+    transfer.repair_seconds +=
+        std::max(path_.timeout_seconds(), path_.round_trip_seconds + timer_margin_) +
+        backoff_seconds(path_, repeats);
     ++transfer.timeouts;
   }
 
@@ -113,6 +142,10 @@ class LossySender {
   double window_;
   /// Slow start ends here.
   double threshold_;
+  double window_at_loss_ = 0;
+  double seconds_to_recover_ = 0;
+  double since_loss_ = 0;
+  double timer_margin_;
   double until_loss_;
   Random& random_;
 };
@@ -189,8 +222,7 @@ TcpTransfer lossy_transfer(const TcpSettings& settings, const TcpPath& path, dou
                            std::uint64_t bytes, double first_loss, Random& random) {
   const auto segments = static_cast<double>(tcp_segments(bytes));
   const bool warm = exposed_segments(settings, window, bytes) > segments;
-  LossySender sender(path, warm ? tcp_initial_window : window, widest_window(settings), first_loss,
-                     random);
+  LossySender sender(settings, path, warm ? tcp_initial_window : window, first_loss, random);
   for (int count = 0; warm && count < tcp_warming_messages; ++count) sender.send(segments);
   return sender.send(segments);
 }

@@ -12,6 +12,7 @@ namespace sleepysim {
 
 inline constexpr std::uint64_t tcp_segment_bytes = 1448;
 inline constexpr std::uint64_t tcp_header_bytes = 54;
+inline constexpr double tcp_packet_bytes = tcp_segment_bytes + tcp_header_bytes;
 inline constexpr double tcp_initial_window = 10;
 /// Linux gives a connection up when a retransmission is lost this often. Here the next gets
 /// through.

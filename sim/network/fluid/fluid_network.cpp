@@ -97,8 +97,7 @@ Flow FluidNetwork::flow_on(const StationPath& path, int from) const {
 void FluidNetwork::open_connection(Flow& flow, TcpConnection& connection) const {
   const StationPath& path = *flow.path;
   flow.wire_bytes = static_cast<double>(tcp_wire_bytes(flow.bytes));
-  flow.latency += path.forwarding_seconds_per_byte *
-                  std::min<double>(flow.wire_bytes, tcp_segment_bytes + tcp_header_bytes);
+  flow.latency += path.forwarding_seconds_per_byte * std::min(flow.wire_bytes, tcp_packet_bytes);
   if (connection.sent_until() > 0) {
     flow.not_before =
         std::max(flow.not_before, connection.sent_until() - now_seconds_ + path.latency_seconds);

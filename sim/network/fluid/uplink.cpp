@@ -69,12 +69,21 @@ void UplinkSharing::fairly(std::span<Flow> flows, double seconds_per_byte) {
 }
 
 void UplinkSharing::wait_for_windows(std::span<Flow> flows, double seconds_per_byte) {
+  double connections = 0;
+  for (const Flow& flow : flows) connections += flow.copies_sent;
   inflows_.clear();
   for (const Flow& flow : flows) {
-    // In slow start most bytes go late. An even flow with the same mean stands for them.
     const TcpTransfer& transfer = flow.transfer;
-    inflows_.push_back({.begin = std::max(0.0, 2 * transfer.mean_seconds - transfer.window_seconds),
-                        .end = transfer.window_seconds,
+    // A round trip also takes the two segments that draw an acknowledgement, each in its turn.
+    const double turns = std::min(2.0, transfer.window) * connections * seconds_per_byte;
+    const double sending = (turns + flow.path->forwarding_seconds_per_byte) * tcp_packet_bytes;
+    const double stretch =
+        transfer.window_seconds > 0 ? 1 + sending / flow.path->tcp.round_trip_seconds : 0;
+    // In slow start most bytes go late. An even flow with the same mean stands for them.
+    const double begin = std::clamp(2 * transfer.mean_seconds - transfer.window_seconds, 0.0,
+                                    transfer.window_seconds);
+    inflows_.push_back({.begin = stretch * begin,
+                        .end = stretch * transfer.window_seconds,
                         .work = flow.wire_bytes * flow.copies_sent * seconds_per_byte});
   }
   queue_.serve(inflows_);
