@@ -57,7 +57,9 @@ TEST_P(BothTransports, ManySendersQueueOnOneDownlink) {
   const double expected = on_wire(1.448 * (parties - 1));
   EXPECT_NEAR(last, expected, expected / 50);
   EXPECT_THAT(apart.slowest().link, ::testing::StartsWith("downlink of party 0"));
-  EXPECT_NEAR(Direct(on("star:1", parties, 8)).send(0, votes), expected, expected / 50);
+  // Sent at one instant, they overflow the queue, and TCP must send some again.
+  const double at_once = GetParam() ? 1.1 * expected - 10 : expected;
+  EXPECT_NEAR(Direct(on("star:1", parties, 8)).send(0, votes), at_once, expected / 50);
 }
 
 TEST_P(BothTransports, TrafficThatComesLaterOrIsGoneCostsNothing) {

@@ -82,11 +82,25 @@ TEST(Tcp, ACopyIsOnTheWireBeforeItTravels) {
   EXPECT_NEAR(direct.delay(0, 3), on_wire + 75, 0.2);
 }
 
+TEST(Tcp, AQueueThatOverflowsCostsATimeout) {
+  const auto from_ten = [](std::uint64_t bytes) {
+    Deployment deployment =
+        with_tcp(star_of(std::vector<double>(11, 5), 1000), {Connections::warm});
+    deployment.downlink_bytes_per_second = 1.502e6;
+    std::vector<Transmission> burst;
+    for (PartyId sender = 1; sender <= 10; ++sender)
+      burst.push_back(to_parties(sender, bytes, {0}));
+    return Direct(deployment).send(0, burst);
+  };
+  EXPECT_NEAR(from_ten(9 * tcp_segment_bytes), 10 + 90, 2);
+  EXPECT_NEAR(from_ten(12 * tcp_segment_bytes), 10 + 300 + 220, 2);
+}
+
 TEST(Tcp, UploadAndDownloadRatesAreApart) {
   Deployment deployment = with_tcp(star_of({1, 1, 1}, 80), {Connections::warm});
   deployment.downlink_bytes_per_second = 1e6;
   Direct direct(deployment);
-  EXPECT_NEAR(direct.send(0, {{0, {1'448'000}}}), 2 + 1502, 5);
+  EXPECT_NEAR(direct.send(0, {{0, {72'400}}}), 2 + 75.1, 2);
   EXPECT_THAT(direct.slowest().link, ::testing::StartsWith("downlink"));
 }
 

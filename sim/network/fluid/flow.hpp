@@ -54,6 +54,10 @@ struct Flow {
   /// In the queues after the uplink.
   double wait = 0;
 
+  /// How much of a copy that many segments are.
+  double share_of(double segments) const {
+    return std::min(1.0, segments / static_cast<double>(tcp_segments(bytes)));
+  }
   double arrival() const { return std::max(end + latency + wait, not_before); }
 };
 

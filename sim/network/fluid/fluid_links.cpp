@@ -2,13 +2,13 @@
 
 #include <algorithm>
 
+#include "sim/network/fluid/congestion.hpp"
 #include "sim/network/main_link.hpp"
 #include "sim/network/nanoseconds.hpp"
 
 namespace sleepysim {
 namespace {
 
-constexpr double router_buffer_seconds = 0.1;
 /// Work below this share of a load's length, and a wait below a nanosecond, are not followed up.
 constexpr double negligible_work_share = 1e-3;
 constexpr double negligible_seconds = 1e-9;
@@ -126,10 +126,11 @@ void FluidLinks::wait_in_queues(std::span<Flow> flows) {
   }
   for (SharedLink* link : loaded_) {
     if (link->load.queues) queue_.serve(link->inflows);
+    if (link->load.queues && deployment_.tcp)
+      add_congestion_delays(link->inflows, flows, link->load.copies);
     for (const Inflow& inflow : link->inflows) {
       Flow& flow = flows[inflow.flow];
-      flow.wait =
-          std::max(flow.wait, wait_at(*link, inflow, flow.wire_bytes * link->seconds_per_byte));
+      flow.wait = std::max(flow.wait, wait_at(*link, inflow, flow));
     }
     link->inflows.clear();
   }
@@ -142,10 +143,11 @@ void FluidLinks::wait_in_queues(std::span<Flow> flows) {
   }
 }
 
-double FluidLinks::wait_at(const SharedLink& link, const Inflow& inflow,
-                           double copy_seconds) const {
+double FluidLinks::wait_at(const SharedLink& link, const Inflow& inflow, const Flow& flow) const {
+  const double copy_seconds = flow.wire_bytes * link.seconds_per_byte;
   const Load& load = link.load;
-  const double own = std::min(inflow.wait, buffer_seconds_ + load.copies * copy_seconds);
+  const double own =
+      std::min(inflow.wait, buffer_seconds_ + load.copies * copy_seconds) + inflow.repair;
   if (!load.meets_earlier) return own;
   const auto behind = [&](const LinkTimeline::Wait& wait, double begin, double work) {
     const double held =

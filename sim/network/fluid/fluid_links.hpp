@@ -59,7 +59,7 @@ class FluidLinks {
   bool find_queues();
   bool is_busy(const SharedLink& link) const;
   void wait_in_queues(std::span<Flow> flows);
-  double wait_at(const SharedLink& link, const Inflow& inflow, double copy_seconds) const;
+  double wait_at(const SharedLink& link, const Inflow& inflow, const Flow& flow) const;
   LinkTimeline::Wait wait_for_earlier(const SharedLink& link, double begin, double work) const;
   void reserve();
 

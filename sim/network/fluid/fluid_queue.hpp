@@ -14,6 +14,8 @@ struct Inflow {
   double work = 0;
   /// The answer: how long after `end` its last byte leaves the link.
   double wait = 0;
+  /// What TCP adds to that, where the queue overflows.
+  double repair = 0;
 };
 
 /// First come, first served. It follows the backlog on a grid of instants, which needs no sorting.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 
 namespace sleepysim {
 namespace {
@@ -71,25 +72,29 @@ void LinkTimeline::coarsen(double now) {
     steps_.erase(steps_.begin(), steps_.begin() + static_cast<std::ptrdiff_t>(begun - 1));
     steps_.front().from = now;
   }
-  if (steps_.size() <= most_timeline_steps * 3 / 4) return;
+  while (steps_.size() > most_timeline_steps * 3 / 4) merge_similar_steps();
+}
 
+void LinkTimeline::merge_similar_steps() {
   // The work that would move in time if a step were merged with the next.
   const std::size_t pairs = steps_.size() - 2;
   std::array<double, most_timeline_steps> moved{};
+  double total = 0;
+  double least = std::numeric_limits<double>::infinity();
   for (std::size_t index = 0; index < pairs; ++index) {
     const double left = steps_[index + 1].from - steps_[index].from;
     const double right = steps_[index + 2].from - steps_[index + 1].from;
     moved[index] =
         std::abs(steps_[index].load - steps_[index + 1].load) * left * right / (left + right);
+    total += moved[index];
+    least = std::min(least, moved[index]);
   }
-  std::array<double, most_timeline_steps> ranked = moved;
-  const std::size_t rank = pairs * 2 / 3;
-  std::nth_element(ranked.begin(), ranked.begin() + rank, ranked.begin() + pairs);
+  const double limit = std::max(least, total / static_cast<double>(pairs));
 
   std::size_t kept = 0;
   for (std::size_t index = 0; index < steps_.size(); ++index) {
     Step step = steps_[index];
-    if (index < pairs && moved[index] <= ranked[rank]) {
+    if (index < pairs && moved[index] <= limit) {
       const Step& next = steps_[++index];
       const double end = steps_[index + 1].from;
       const double weight = (end - next.from) / (end - step.from);

@@ -34,6 +34,7 @@ class LinkTimeline {
   std::size_t steps_until(double time) const;
   std::size_t split_at(double time);
   void coarsen(double now);
+  void merge_similar_steps();
 
   std::vector<Step> steps_;
 };

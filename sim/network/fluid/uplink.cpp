@@ -91,9 +91,8 @@ void UplinkSharing::wait_for_windows(std::span<Flow> flows, double seconds_per_b
     Flow& flow = flows[index];
     const Inflow& inflow = inflows_[index];
     if (inflow.end == 0) continue;
-    const double last_share =
-        flow.transfer.last_segments / static_cast<double>(tcp_segments(flow.bytes));
-    const double last_flight = std::max(inflow.wait, inflow.work * last_share);
+    const double last_flight =
+        std::max(inflow.wait, inflow.work * flow.share_of(flow.transfer.last_segments));
     flow.begin = flow.ready + inflow.begin;
     flow.end = std::max(flow.end, flow.ready + inflow.end + last_flight);
   }
