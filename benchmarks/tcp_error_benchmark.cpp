@@ -79,10 +79,12 @@ double percent_off(double computed, double simulated) {
   return 100 * (computed / simulated - 1);
 }
 
-std::string median_and_worst(std::vector<double> errors) {
+std::string sizes_and_worst(std::vector<double> errors) {
   const double worst = std::ranges::max(errors, {}, [](double error) { return std::abs(error); });
   for (double& error : errors) error = std::abs(error);
-  return fmt::format("{:.1f}% | {:+.1f}%", median_of(errors), worst);
+  std::ranges::sort(errors);
+  return fmt::format("{:.1f}% | {:.1f}% | {:+.1f}%", median_of(errors),
+                     errors[errors.size() * 9 / 10], worst);
 }
 
 void print_row(const std::string& name, double ns3, double tcp) {
@@ -95,8 +97,8 @@ void compare_cases(const Options& options) {
   std::vector<std::string> platforms{"world", "europe"};
   platforms.insert(platforms.end(), options.platforms.begin(), options.platforms.end());
   std::string table =
-      "| Network | Cases | `tcp`: median size | Worst | `ideal`: median size | Worst |\n"
-      "|---|--:|--:|--:|--:|--:|\n";
+      "| Network | Cases | `tcp`: median | 90% | Worst | `ideal`: median | 90% | Worst |\n"
+      "|---|--:|--:|--:|--:|--:|--:|--:|\n";
   for (const CaseGroup& group : draw_cases(options.seed, platforms)) {
     std::vector<double> of_tcp;
     std::vector<double> of_ideal;
@@ -110,7 +112,7 @@ void compare_cases(const Options& options) {
     }
     table +=
         fmt::format("| {}{} | {} | {} | {} |\n", group.network, group.has_loss ? ", with loss" : "",
-                    group.cases.size(), median_and_worst(of_tcp), median_and_worst(of_ideal));
+                    group.cases.size(), sizes_and_worst(of_tcp), sizes_and_worst(of_ideal));
   }
   fmt::print("{}", table);
 }
@@ -162,7 +164,7 @@ void compare_scenario(const Options& options) {
               times.ns3[burst], times.tcp[burst]);
     errors.push_back(percent_off(times.tcp[burst], times.ns3[burst]));
   }
-  if (!errors.empty()) fmt::print("median size | worst: {}\n", median_and_worst(errors));
+  if (!errors.empty()) fmt::print("median | 90% | worst: {}\n", sizes_and_worst(errors));
 }
 
 }  // namespace

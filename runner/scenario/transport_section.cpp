@@ -38,9 +38,10 @@ std::uint64_t read_window(const Node& node) {
     setting.fail(fmt::format("{} needs TCP, but the transport is ideal", what),
                  "Add `transport: tcp`, as with --set network.transport=tcp");
   }
-  setting.fail(fmt::format("the model {} cannot use {}", name_of(spec.model), what),
-               "Use the model route with `transport: tcp`, as with --model route --set "
-               "network.transport=tcp");
+  setting.fail(
+      fmt::format("the model {} cannot use {}", name_of(spec.model), what),
+      "It needs a platform, the model route and `transport: tcp`, as with --platform world "
+      "--model route --set network.transport=tcp");
 }
 
 }  // namespace

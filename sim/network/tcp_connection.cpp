@@ -12,11 +12,18 @@ namespace {
 constexpr double longest_timeout_seconds = 120;
 /// Later segments that must arrive for a loss to be noticed without a timeout.
 constexpr double duplicate_acknowledgements = 3;
+/// A receiver holds back the acknowledgement of an odd segment for this long, and with it the last
+/// tenth of the next flight in slow start.
+constexpr double delayed_acknowledgement_seconds = 0.04;
+constexpr double share_released_at_once = 0.9;
 /// Cubic's constants, from RFC 9438.
 constexpr double cubic_scale = 0.4;
 constexpr double window_kept_at_loss = 0.7;
 /// In segments a round trip. It is fitted to ns-3.
 constexpr double least_growth = 0.1;
+/// What is left of a message after both goes at the pace of the second.
+constexpr int settling_flights = 200;
+constexpr int sampled_flights = 600;
 
 /// The natural logarithm, from arithmetic alone: `std::log` differs between systems.
 double portable_log(double number) {
@@ -66,7 +73,21 @@ class LossySender {
 
   TcpTransfer send(double segments) {
     TcpTransfer transfer;
-    for (double left = segments;; transfer.window_seconds += path_.round_trip_seconds) {
+    double left = send_flights(segments, settling_flights, transfer);
+    if (left == 0) return transfer;
+    TcpTransfer steady;
+    const double sampled = left - send_flights(left, sampled_flights, steady);
+    const double scale = left / sampled;
+    transfer.window_seconds += scale * steady.window_seconds;
+    transfer.repair_seconds += scale * steady.repair_seconds;
+    transfer.timeouts += steady.timeouts;
+    return transfer;
+  }
+
+ private:
+  /// Returns the segments that are left.
+  double send_flights(double left, int most_flights, TcpTransfer& transfer) {
+    for (; most_flights > 0; --most_flights) {
       const double flight = std::min(std::floor(window_), left);
       left -= flight;
       since_loss_ += path_.round_trip_seconds;
@@ -76,11 +97,12 @@ class LossySender {
       } else {
         repair(flight, left, transfer);
       }
-      if (left <= 0) return transfer;
+      if (left == 0) break;
+      transfer.window_seconds += path_.round_trip_seconds;
     }
+    return left;
   }
 
- private:
   void acknowledge(double segments) {
     timer_margin_ /= 1 + segments / 4;
     if (window_ < threshold_) {
@@ -200,11 +222,14 @@ TcpTransfer TcpConnection::send_flights(const TcpSettings& settings, const TcpPa
   waited += full_flights * (left - window * (full_flights + 1) / 2);
   left -= full_flights * window;
   const double lead = flight_start_ - now;
-  const double seconds = (rounds + full_flights) * path.round_trip_seconds;
+  double seconds = (rounds + full_flights) * path.round_trip_seconds;
+  flight_start_ += seconds;
+  if (rounds > 0 && window < widest && left > share_released_at_once * window) {
+    seconds += std::min(path.round_trip_seconds, delayed_acknowledgement_seconds);
+  }
 
   if (window_ > 0) window_ = static_cast<float>(window);
   flight_ = static_cast<float>(left);
-  flight_start_ += seconds;
   return {.window_seconds = std::max(0.0, lead + seconds),
           .mean_seconds = std::max(0.0, lead + waited / segments * path.round_trip_seconds),
           .last_segments = std::min(left, segments),

@@ -179,12 +179,18 @@ TEST(Overlap, ALoneIdealBurstTakesWhatItDoesInARound) {
     Direct in_round(deployment);
     deployment.overlapping_bursts = true;
     Direct alone(deployment);
-    in_round.send(0, {{0, {bytes}}});
-    alone.send(0, {{0, {bytes}}});
-    for (PartyId party = 1; party < 6; ++party) {
-      EXPECT_NEAR(alone.delay(0, party), in_round.delay(0, party), 1e-3);
-    }
+    EXPECT_NEAR(alone.send(0, {{0, {bytes}}}), in_round.send(0, {{0, {bytes}}}), 1e-3);
   }
+}
+
+TEST(Overlap, IdealCopiesShareAnUplinkInInverseProportionToLatency) {
+  Deployment deployment = star_of({0, 10, 30}, 8);
+  deployment.overlapping_bursts = true;
+  Direct direct(deployment);
+  direct.send(0, {{0, {320'000}}});
+  // The near copy has 20 ms alone, and then three quarters of the link.
+  EXPECT_NEAR(direct.delay(0, 1), 30 + 300 / 0.75, 1e-3);
+  EXPECT_NEAR(direct.delay(0, 2), 10 + 640, 1e-3);
 }
 
 }  // namespace

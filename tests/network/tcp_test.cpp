@@ -41,6 +41,27 @@ TEST(Tcp, SlowStartBeginsAboveTenSegments) {
   EXPECT_NEAR(Direct(tcp_pair({Connections::cold})).send(0, {{0, {14'481}}}), 150.3, 0.5);
 }
 
+TEST(Tcp, AFullFlightWaitsForADelayedAcknowledgementAsInNs3) {
+  for (const auto& [segments, expected] :
+       {std::pair{28U, 150}, {30U, 190}, {31U, 250}, {66U, 251}, {70U, 290}, {71U, 350}}) {
+    Direct direct(with_tcp(star_of({25, 25}, 1000), {Connections::cold}));
+    EXPECT_NEAR(direct.send(0, {{0, {segments * tcp_segment_bytes}}}), expected, 1);
+  }
+}
+
+TEST(Tcp, AVeryLongMessageKeepsThePaceOfALongOne) {
+  const auto per_megabyte = [](std::uint64_t megabytes) {
+    std::vector<double> paces;
+    for (std::uint64_t seed = 0; seed < 9; ++seed) {
+      Direct direct(with_tcp(star_of({25, 25}, 100), {Connections::cold, 0.01}, seed));
+      paces.push_back(direct.send(0, {{0, {megabytes * 1'000'000}}}) /
+                      static_cast<double>(megabytes));
+    }
+    return median_among(paces);
+  };
+  EXPECT_NEAR(per_megabyte(1000) / per_megabyte(8), 1, 0.2);
+}
+
 TEST(Tcp, MessagesInARowShareTheWindowAndKeepTheirOrder) {
   Direct direct(tcp_pair({Connections::cold}));
   double last = 0;

@@ -56,7 +56,8 @@ struct Flow {
 
   /// How much of a copy that many segments are.
   double share_of(double segments) const {
-    return std::min(1.0, segments / static_cast<double>(tcp_segments(bytes)));
+    const auto all = static_cast<double>(tcp_segments(bytes));
+    return segments < all ? segments / all : 1;
   }
   double arrival() const { return std::max(end + latency + wait, not_before); }
 };

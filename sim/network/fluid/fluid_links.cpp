@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "sim/network/fluid/congestion.hpp"
 #include "sim/network/main_link.hpp"
 #include "sim/network/nanoseconds.hpp"
 
@@ -35,10 +34,14 @@ int FluidLinks::downlink_of(const Flow& flow) const {
 
 template <typename Visit>
 void FluidLinks::for_each_link(const Flow& flow, const Visit& visit) {
+  const auto cross = [&](SharedLink& link, double latency, double copies) {
+    const double work = flow.wire_bytes * copies * link.seconds_per_byte;
+    visit(link, Inflow{flow.begin + latency, flow.end + latency, work}, copies);
+  };
   for (const StationPath::Hop& hop : flow.path->hops) {
-    visit(links_[first_core_link_ + hop.link], hop.latency_before, flow.copies);
+    cross(links_[first_core_link_ + hop.link], hop.latency_before, flow.copies);
   }
-  visit(links_[downlink_of(flow)], flow.latency, flow.copies_received);
+  cross(links_[downlink_of(flow)], flow.latency, flow.copies_received);
 }
 
 void FluidLinks::carry(Time now, std::span<Flow> flows) {
@@ -52,7 +55,10 @@ void FluidLinks::carry(Time now, std::span<Flow> flows) {
   now_seconds_ = seconds_of(now - origin_);
 
   add_loads(flows);
-  if (find_queues()) wait_in_queues(flows);
+  if (find_queues()) {
+    fill_queues(flows);
+    wait_in_queues(flows);
+  }
   reserve();
 }
 
@@ -63,20 +69,20 @@ void FluidLinks::add_loads(std::span<Flow> flows) {
     const double length = flow.end - flow.begin;
     flow.wait = std::max(0.0, flow.wire_bytes * flow.path->unshared_seconds_per_byte - length);
     const double per_second = 1 / std::max(length, 1e-12);
-    for_each_link(flow, [&](SharedLink& link, double latency, double copies) {
+    for_each_link(flow, [&](SharedLink& link, const Inflow& inflow, double copies) {
       Load& load = link.load;
       if (link.call != call_) {
         link.call = call_;
-        load = {.begin = flow.begin + latency};
+        load = {.begin = inflow.begin};
         loaded_.push_back(&link);
       }
-      const double work = flow.wire_bytes * copies * link.seconds_per_byte;
-      load.is_staggered = load.is_staggered || load.begin != flow.begin + latency;
-      load.begin = std::min(load.begin, flow.begin + latency);
-      load.end = std::max(load.end, flow.end + latency);
-      load.work += work;
+      load.is_staggered = load.is_staggered || load.begin != inflow.begin;
+      load.begin = std::min(load.begin, inflow.begin);
+      load.end = std::max(load.end, inflow.end);
+      load.work += inflow.work;
       load.copies += copies;
-      load.rate += work * per_second;
+      load.rate += inflow.work * per_second;
+      ++load.flows;
     });
   }
 }
@@ -115,30 +121,36 @@ LinkTimeline::Wait FluidLinks::wait_for_earlier(const SharedLink& link, double b
   return wait;
 }
 
-void FluidLinks::wait_in_queues(std::span<Flow> flows) {
-  for (int index = 0; index < std::ssize(flows); ++index) {
-    const Flow& flow = flows[index];
-    for_each_link(flow, [&](SharedLink& link, double latency, double copies) {
-      if (!link.load.queues && !link.load.meets_earlier) return;
-      link.inflows.push_back({index, flow.begin + latency, flow.end + latency,
-                              flow.wire_bytes * copies * link.seconds_per_byte});
+void FluidLinks::fill_queues(std::span<const Flow> flows) {
+  bool any = false;
+  for (SharedLink* link : loaded_) {
+    const Load& load = link->load;
+    if (load.queues) link->queue.start(load.begin, load.end, load.flows);
+    any = any || load.queues;
+  }
+  if (!any) return;
+  for (const Flow& flow : flows) {
+    for_each_link(flow, [&](SharedLink& link, const Inflow& inflow, double /*copies*/) {
+      if (!link.load.queues) return;
+      link.queue.add(inflow);
+      if (deployment_.tcp) link.load.congestion.add(flow, inflow);
     });
   }
   for (SharedLink* link : loaded_) {
-    if (link->load.queues) queue_.serve(link->inflows);
-    if (link->load.queues && deployment_.tcp)
-      add_congestion_delays(link->inflows, flows, link->load.copies);
-    for (const Inflow& inflow : link->inflows) {
-      Flow& flow = flows[inflow.flow];
-      flow.wait = std::max(flow.wait, wait_at(*link, inflow, flow));
-    }
-    link->inflows.clear();
+    if (link->load.queues) link->queue.serve();
   }
-  // A flow that is held up at one link loads the others for longer.
-  for (const Flow& flow : flows) {
+}
+
+void FluidLinks::wait_in_queues(std::span<Flow> flows) {
+  for (Flow& flow : flows) {
+    for_each_link(flow, [&](const SharedLink& link, const Inflow& inflow, double /*copies*/) {
+      if (!link.load.queues && !link.load.meets_earlier) return;
+      flow.wait = std::max(flow.wait, wait_at(link, inflow, flow));
+    });
     if (flow.wait == 0) continue;
-    for_each_link(flow, [&](SharedLink& link, double latency, double /*copies*/) {
-      link.load.end = std::max(link.load.end, flow.end + flow.wait + latency);
+    // A flow that is held up at one link loads the others for longer.
+    for_each_link(flow, [&](SharedLink& link, const Inflow& inflow, double /*copies*/) {
+      link.load.end = std::max(link.load.end, inflow.end + flow.wait);
     });
   }
 }
@@ -146,8 +158,15 @@ void FluidLinks::wait_in_queues(std::span<Flow> flows) {
 double FluidLinks::wait_at(const SharedLink& link, const Inflow& inflow, const Flow& flow) const {
   const double copy_seconds = flow.wire_bytes * link.seconds_per_byte;
   const Load& load = link.load;
-  const double own =
-      std::min(inflow.wait, buffer_seconds_ + load.copies * copy_seconds) + inflow.repair;
+  double own = 0;
+  if (load.queues) {
+    const double queued = link.queue.wait(inflow);
+    const double shared_fairly = buffer_seconds_ + load.copies * copy_seconds;
+    own = std::min(std::max(queued, load.congestion.wait_for_answers(flow, inflow)), shared_fairly);
+    if (deployment_.tcp) {
+      own += load.congestion.repair_seconds(flow, std::min(queued, shared_fairly), load.copies);
+    }
+  }
   if (!load.meets_earlier) return own;
   const auto behind = [&](const LinkTimeline::Wait& wait, double begin, double work) {
     const double held =

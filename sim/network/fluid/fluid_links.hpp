@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "sim/network/fluid/congestion.hpp"
 #include "sim/network/fluid/flow.hpp"
 #include "sim/network/fluid/fluid_queue.hpp"
 #include "sim/network/fluid/link_timeline.hpp"
@@ -30,10 +31,12 @@ class FluidLinks {
     double end = 0;
     double work = 0;
     double copies = 0;
+    std::size_t flows = 0;
     /// In links' worth, were they all to come at once.
     double rate = 0;
     /// For earlier bursts.
     LinkTimeline::Wait wait{};
+    Congestion congestion{};
     /// Whether they begin at different instants.
     bool is_staggered = false;
     bool queues = false;
@@ -48,16 +51,17 @@ class FluidLinks {
     Load load{};
     Time busy_until = 0;
     LinkTimeline timeline{};
-    std::vector<Inflow> inflows{};
+    FluidQueue queue{};
   };
 
-  /// Calls `visit(link, latency before it, copies)` for each link on the flow's way.
+  /// Calls `visit(link, inflow, copies)` for each link on the flow's way.
   template <typename Visit>
   void for_each_link(const Flow& flow, const Visit& visit);
   int downlink_of(const Flow& flow) const;
   void add_loads(std::span<Flow> flows);
   bool find_queues();
   bool is_busy(const SharedLink& link) const;
+  void fill_queues(std::span<const Flow> flows);
   void wait_in_queues(std::span<Flow> flows);
   double wait_at(const SharedLink& link, const Inflow& inflow, const Flow& flow) const;
   LinkTimeline::Wait wait_for_earlier(const SharedLink& link, double begin, double work) const;
@@ -72,7 +76,6 @@ class FluidLinks {
   int first_core_link_;
   std::vector<SharedLink*> loaded_;
   std::uint64_t call_ = 0;
-  FluidQueue queue_;
 
   /// The timelines count seconds from the last instant at which all were idle, to stay precise.
   Time origin_ = 0;

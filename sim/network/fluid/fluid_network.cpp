@@ -118,7 +118,7 @@ void FluidNetwork::leave_uplink(std::span<Flow> flows, int station, UplinkBacklo
   if (deployment_.tcp) {
     sharing_.fairly(flows, seconds_per_byte);
   } else {
-    sharing_.in_order_of_latency(flows, seconds_per_byte);
+    sharing_.by_latency(flows, seconds_per_byte);
   }
   double bytes = 0;
   double copies = 0;

@@ -1,6 +1,8 @@
 #include "sim/network/fluid/uplink.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <limits>
 
 #include "sim/network/nanoseconds.hpp"
 
@@ -23,26 +25,46 @@ void UplinkBacklog::add(Time now, double ready, double work, double copies) {
   free_at_ = now + delay_of(std::max(backlog, ready) + work);
 }
 
-void UplinkSharing::in_order_of_latency(std::span<Flow> flows, double seconds_per_byte) {
+void UplinkSharing::by_latency(std::span<Flow> flows, double seconds_per_byte) {
   order_.clear();
   for (Flow& flow : flows) order_.emplace_back(flow.latency, &flow);
   std::sort(order_.begin(), order_.end());
-  double free_at = 0;
-  for (auto first = order_.begin(); first != order_.end();) {
-    const double latency = first->first;
-    // Copies that come together share the link, and so finish together.
-    double queued = std::max(0.0, free_at - latency);
-    auto last = first;
-    for (; last != order_.end() && last->first == latency; ++last) {
-      queued += last->second->wire_bytes * last->second->copies_sent * seconds_per_byte;
+  const double least_latency = std::max(order_.back().first / 1e3, 1e-9);
+  const auto weight_of = [&](const Flow& flow) {
+    return 1 / std::max(flow.latency, least_latency);
+  };
+
+  // `served` is what a copy of weight 1 would have got so far, and `sending_` is a heap of the
+  // values of it at which the copies end.
+  double now = 0;
+  double served = 0;
+  double weights = 0;
+  const auto send_until = [&](double until) {
+    while (!sending_.empty()) {
+      const auto [needed, flow] = sending_.front();
+      const double end = now + std::max(0.0, needed - served) * weights;
+      if (end > until) {
+        served += (until - now) / weights;
+        break;
+      }
+      flow->begin = flow->ready;
+      flow->end = flow->ready + (end - flow->latency);
+      now = end;
+      served = needed;
+      weights -= weight_of(*flow) * flow->copies_sent;
+      std::pop_heap(sending_.begin(), sending_.end(), std::greater<>());
+      sending_.pop_back();
     }
-    for (; first != last; ++first) {
-      Flow& flow = *first->second;
-      flow.begin = flow.ready;
-      flow.end = flow.ready + queued;
-    }
-    free_at = latency + queued;
+    if (sending_.empty()) served = weights = 0;
+    now = until;
+  };
+  for (const auto& [latency, flow] : order_) {
+    send_until(latency);
+    weights += weight_of(*flow) * flow->copies_sent;
+    sending_.emplace_back(served + flow->wire_bytes * seconds_per_byte / weight_of(*flow), flow);
+    std::push_heap(sending_.begin(), sending_.end(), std::greater<>());
   }
+  send_until(std::numeric_limits<double>::infinity());
 }
 
 void UplinkSharing::fairly(std::span<Flow> flows, double seconds_per_byte) {
@@ -86,13 +108,15 @@ void UplinkSharing::wait_for_windows(std::span<Flow> flows, double seconds_per_b
                         .end = stretch * transfer.window_seconds,
                         .work = flow.wire_bytes * flow.copies_sent * seconds_per_byte});
   }
-  queue_.serve(inflows_);
+  queue_.start(0, std::ranges::max(inflows_, {}, &Inflow::end).end, inflows_.size());
+  for (const Inflow& inflow : inflows_) queue_.add(inflow);
+  queue_.serve();
   for (std::size_t index = 0; index < flows.size(); ++index) {
     Flow& flow = flows[index];
     const Inflow& inflow = inflows_[index];
     if (inflow.end == 0) continue;
     const double last_flight =
-        std::max(inflow.wait, inflow.work * flow.share_of(flow.transfer.last_segments));
+        std::max(queue_.wait(inflow), inflow.work * flow.share_of(flow.transfer.last_segments));
     flow.begin = flow.ready + inflow.begin;
     flow.end = std::max(flow.end, flow.ready + inflow.end + last_flight);
   }

@@ -27,8 +27,9 @@ class UplinkBacklog {
 /// Each call takes all the flows of one sender, and sets their `begin` and `end`.
 class UplinkSharing {
  public:
-  /// The ideal transport, as in the rounds of `route`: a copy travels first, and then queues.
-  void in_order_of_latency(std::span<Flow> flows, double seconds_per_byte);
+  /// The ideal transport, as under `flow`: a copy travels first, and then shares the uplink in
+  /// inverse proportion to its latency.
+  void by_latency(std::span<Flow> flows, double seconds_per_byte);
   /// TCP: the connections share the uplink evenly, as far as their windows let them.
   void fairly(std::span<Flow> flows, double seconds_per_byte);
 
@@ -36,6 +37,7 @@ class UplinkSharing {
   void wait_for_windows(std::span<Flow> flows, double seconds_per_byte);
 
   std::vector<std::pair<double, Flow*>> order_;
+  std::vector<std::pair<double, Flow*>> sending_;
   std::vector<Inflow> inflows_;
   FluidQueue queue_;
 };
