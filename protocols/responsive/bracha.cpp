@@ -11,21 +11,26 @@ const RegisterProtocol<Bracha> bracha_registration({
     .participation = Participation::static_set,
     .resilience = Rho(1, 3),
     .latency = 3,
-    .provenance = "Bracha",
+    .provenance = "Bracha. Rules confirmed in the account on Decentralized Thoughts",
     .corruption = CorruptionModel::kept_keys,
     .synchrony = SynchronyModel::asynchronous,
+    .options = Bracha::options(),
 });
+
+std::vector<ProtocolOption> Bracha::options() {
+  return {{"quorum", "n-f", "Echoes that make a party vote, and votes that make it deliver"}};
+}
 
 Bracha::Bracha(Setup& setup, bool amplifies)
     : propose_(setup.declare({.name = "propose", .signer = Signer::leader})),
       echo_(setup.declare({.name = "echo"})),
       vote_(setup.declare({.name = "vote"})) {
-  const int n = setup.parties();
-  const int f = setup.rho().most_corrupt(n);
+  const int quorum = setup.quorum_option("quorum");
+  const int f = setup.rho().most_corrupt(setup.parties());
   on_message(propose_, &Bracha::echo);
-  on_quorum(echo_, n - f, &Bracha::vote);
+  on_quorum(echo_, quorum, &Bracha::vote);
   if (amplifies) on_quorum(vote_, f + 1, &Bracha::vote);
-  on_quorum(vote_, n - f, &Bracha::deliver);
+  on_quorum(vote_, quorum, &Bracha::deliver);
 }
 
 void Bracha::start(Turn& turn) const {

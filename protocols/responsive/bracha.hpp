@@ -7,6 +7,8 @@ namespace sleepysim {
 
 class Bracha : public EventProtocol {
  public:
+  static std::vector<ProtocolOption> options();
+
   /// Without `amplifies`, f + 1 votes do not make a party vote.
   explicit Bracha(Setup& setup, bool amplifies = true);
   void start(Turn& turn) const override;

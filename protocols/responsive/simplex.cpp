@@ -9,49 +9,42 @@ const RegisterProtocol<Simplex> simplex_registration({
     .participation = Participation::static_set,
     .resilience = Rho(1, 3),
     .latency = 3,
-    .provenance = "Chan, Pass: Simplex",
+    .provenance = "Chan, Pass: Simplex. Rules confirmed in Ren's account and simplex-fv; "
+                  "skipping ahead is derived",
+    .corruption = CorruptionModel::kept_keys,
     .synchrony = SynchronyModel::partially_synchronous,
-    .halts = false,
-    .options = {{"quorum", "n-f", "Votes that notarize, and `finalize` messages that finalize"},
-                {"forward", "true", "Whether a party passes on each quorum that it sees"}},
+    .options = Simplex::options(),
 });
 
+std::vector<ProtocolOption> Simplex::options() {
+  return options_with(
+      {{"quorum", "n-f", "Votes that notarize, and `finalize` messages that finalize"}});
+}
+
 Simplex::Simplex(Setup& setup, bool finalizes_late)
-    : quorum_(setup.quorum_option("quorum")),
-      forwards_(setup.flag_option("forward")),
+    : ViewProtocol(setup, {"vote", "finalize"}),
+      quorum_(setup.quorum_option("quorum")),
       finalizes_late_(finalizes_late),
-      propose_(setup.declare({.name = "propose",
-                              .signer = Signer::rotating_leader,
-                              .per_view = true,
-                              .proposes = true,
-                              .names_block = true})),
       vote_(setup.declare({.name = "vote",
                            .holds = Holds::value_or_bottom,
                            .per_view = true,
                            .names_block = true})),
-      finalize_(setup.declare({.name = "finalize", .per_view = true, .names_block = true})),
-      forward_(setup.declare({.name = "forward",
-                              .holds = Holds::nothing,
-                              .carries = {"vote", "finalize"},
-                              .per_view = true})) {
-  declare_chain(setup, {.proposal = propose_});
-  // A view that is under way at GST, then 4 Delta for each corrupt leader, then a good view.
-  setup.claim_liveness(14, 4);
+      finalize_(setup.declare({.name = "finalize", .per_view = true, .names_block = true})) {
+  // 5 Delta for the view that is under way, 4 for each corrupt leader, and 4 for a good view.
+  setup.claim_liveness(9, 4);
   on_message(propose_, &Simplex::take_proposal);
-  on_quorum(vote_, quorum_, &Simplex::notarize);
-  on_quorum(finalize_, quorum_, &Simplex::finalize);
+  on_quorum(vote_, quorum_, &Simplex::take_notarization);
+  on_quorum(finalize_, quorum_, &Simplex::take_finalization);
 }
 
 void Simplex::enter(Turn& turn, int view) const {
   turn.enter_view(view);
   turn.set_timer(3 * turn.delta());
-  std::map<int, Block>& proposals = turn.memory<State>().proposals;
-  proposals.erase(proposals.begin(), proposals.lower_bound(view));
   propose_and_vote(turn);
 }
 
 void Simplex::take_proposal(Turn& turn, Message proposal) const {
-  turn.memory<State>().proposals.emplace(proposal.stamp(), block_of(proposal));
+  turn.memory<State>().proposals.add(proposal);
   propose_and_vote(turn);
 }
 
@@ -63,12 +56,11 @@ void Simplex::propose_and_vote(Turn& turn) const {
     state.last_proposed = view;
     turn.multicast(propose_, make_block(turn, state.notarized).value());
   }
-  const auto proposal = state.proposals.find(view);
-  if (state.last_voted < view && proposal != state.proposals.end() &&
-      is_notarized_chain(turn, proposal->second.parent())) {
+  const std::optional<Block> block = state.proposals.of_current_view(turn);
+  if (state.last_voted < view && block && is_notarized_chain(turn, block->parent())) {
     state.last_voted = view;
-    prefer(turn, proposal->second);
-    turn.multicast(vote_, proposal->second.value());
+    prefer(turn, *block);
+    turn.multicast(vote_, block->value());
   }
 }
 
@@ -85,26 +77,26 @@ void Simplex::on_timer(Turn& turn, int /*timer*/) const {
   turn.multicast(vote_, bottom);
 }
 
-void Simplex::notarize(Turn& turn, Messages votes) const {
-  State& state = turn.memory<State>();
+void Simplex::take_notarization(Turn& turn, Messages votes) const {
   const Content vote = votes.content();
-  const int view = vote.stamp();
-  if (block_of(vote).slot() > state.notarized.slot()) state.notarized = block_of(vote);
-  if (view < turn.view_number()) return propose_and_vote(turn);
-  if (forwards_) turn.multicast({.kind = forward_, .carried = votes, .stamp = view});
-  if (!vote.value().is_bottom() && (state.last_timed_out < view || finalizes_late_)) {
-    turn.multicast({.kind = finalize_, .value = vote.value(), .stamp = view});
+  const bool is_in_time = turn.memory<State>().last_timed_out < vote.stamp();
+  if (!vote.value().is_bottom() && (is_in_time || finalizes_late_)) {
+    turn.multicast({.kind = finalize_, .value = vote.value(), .stamp = vote.stamp()});
   }
-  enter(turn, view + 1);
+  forward(turn, votes);
+  move_past(turn, vote);
 }
 
-void Simplex::finalize(Turn& turn, Messages finalizes) const {
-  const Block block = block_of(finalizes.content());
-  confirm(turn, block);
-  turn.forget_before(block.slot());
-  if (!turn.has_decided() || !forwards_) return;
-  turn.multicast({.kind = forward_, .carried = finalizes, .stamp = block.slot()});
-  turn.halt();
+void Simplex::take_finalization(Turn& turn, Messages finalizes) const {
+  finalize(turn, block_of(finalizes.content()), finalizes);
+  if (!turn.has_decided()) move_past(turn, finalizes.content());
+}
+
+void Simplex::move_past(Turn& turn, Content certified) const {
+  Block& notarized = turn.memory<State>().notarized;
+  if (block_of(certified).slot() > notarized.slot()) notarized = block_of(certified);
+  if (certified.stamp() < turn.view_number()) return propose_and_vote(turn);
+  enter(turn, certified.stamp() + 1);
 }
 
 }  // namespace sleepysim
