@@ -97,10 +97,11 @@ class CorruptionNotice : public Adversary {
   Place keys_place_;
 };
 
-std::vector<CatalogueEntry> strategies_that_are(bool adaptive) {
+template <typename Test>
+std::vector<CatalogueEntry> strategies_that(const Test& passes) {
   std::vector<CatalogueEntry> entries;
   for (const StrategyInfo* info : strategies::registered()) {
-    if (info->adaptive == adaptive) entries.push_back({info->name, info->summary});
+    if (passes(*info)) entries.push_back({info->name, info->summary});
   }
   return entries;
 }
@@ -193,11 +194,17 @@ AssembledAdversary assemble_adversary(const AdversarySpec& spec, const AssemblyC
 }
 
 std::vector<CatalogueEntry> list_strategies() {
-  return strategies_that_are(false);
+  return strategies_that(
+      [](const StrategyInfo& info) { return !info.adaptive && !info.needs_chain; });
 }
 
 std::vector<CatalogueEntry> list_adaptive_strategies() {
-  return strategies_that_are(true);
+  return strategies_that(
+      [](const StrategyInfo& info) { return info.adaptive && !info.needs_chain; });
+}
+
+std::vector<CatalogueEntry> list_chain_attacks() {
+  return strategies_that([](const StrategyInfo& info) { return info.needs_chain; });
 }
 
 std::vector<CatalogueEntry> list_schedules() {

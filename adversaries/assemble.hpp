@@ -90,8 +90,10 @@ struct CatalogueEntry {
 
 /// Those that keep to static corruption, and so are within every protocol's claims.
 std::vector<CatalogueEntry> list_strategies();
-/// The others, which corrupt parties during the run.
+/// Those that corrupt parties during the run.
 std::vector<CatalogueEntry> list_adaptive_strategies();
+/// Those that attack only chains, and that neither of those lists has.
+std::vector<CatalogueEntry> list_chain_attacks();
 std::vector<CatalogueEntry> list_schedules();
 /// The schedules that stay within a participation model, but for those that need a file.
 std::vector<std::string> schedules_within(Participation participation);

@@ -11,6 +11,7 @@ std::vector<CatalogueSection> catalogue_sections() {
           {"adaptive_strategies",
            "Adaptive strategies, which corrupt during the run (adversary.strategy)",
            list_adaptive_strategies()},
+          {"chain_attacks", "Attacks on chains (adversary.strategy)", list_chain_attacks()},
           {"schedules", "Schedules (adversary.participation)", list_schedules()},
           {"platforms", "Platforms (network.platform)", platforms}};
 }

@@ -15,6 +15,7 @@ namespace {
 // With a Delta too short, queues can grow in every round, so that nobody ever halts. Playing such a
 // run to the default `max_rounds` takes minutes when it is large, and tells nothing new.
 constexpr int large_run_parties = 1000;
+constexpr int large_gossip_parties = 100;
 constexpr Round rounds_to_catch_up = 40;
 // Several timeouts' worth.
 constexpr Round rounds_per_view = 20;
@@ -26,10 +27,12 @@ bool has_default_length(const Scenario& scenario) {
 
 /// How many rounds the run is given once its network has been late.
 Round rounds_if_late(const Scenario& scenario, const Instance& instance) {
-  const bool may_stop = scenario.network.on_platform() && scenario.network.delta &&
-                        scenario.parameters.parties >= large_run_parties &&
-                        has_default_length(scenario) && !instance.is_log() &&
-                        instance.info().synchrony == SynchronyModel::synchronous;
+  const bool may_stop =
+      scenario.network.on_platform() && scenario.network.delta &&
+      scenario.parameters.parties >=
+          (scenario.network.gossip_degree ? large_gossip_parties : large_run_parties) &&
+      has_default_length(scenario) && !instance.is_log() &&
+      instance.info().synchrony == SynchronyModel::synchronous;
   return may_stop ? instance.claimed_latency() + rounds_to_catch_up : RoundRange::open;
 }
 

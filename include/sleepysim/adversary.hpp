@@ -281,6 +281,8 @@ struct StrategyInfo {
   bool adaptive = false;
   /// It works through sleep or delays alone, so nobody is warned that no party is corrupt.
   bool needs_no_corrupt_party = false;
+  /// It attacks chains of one form only. Studies that try every strategy then leave it out.
+  bool needs_chain = false;
 };
 
 /// Makes a strategy available to scenarios. Throws std::invalid_argument if the name is taken.

@@ -96,7 +96,8 @@ class Setup {
   /// One of ProtocolInfo::options, as the scenario sets it: a whole number from `least` to `most`.
   /// For each of these, a bad value is the scenario's fault, and the user is told where it stands.
   int integer_option(std::string_view name, int least, int most) const;
-  /// An option that is a chance above 0, written as "30%" or 0.3.
+  /// An option that is a chance above 0, written as "30%", as 0.3, or as "3/n" for three winners on
+  /// average.
   double chance_option(std::string_view name) const;
   /// An option that is true or false.
   bool flag_option(std::string_view name) const;

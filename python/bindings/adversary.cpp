@@ -51,7 +51,8 @@ StrategyInfo strategy_info(const py::object& implementation, const py::dict& cla
           .needs_corrupt_leader = py::bool_(claims["needs_corrupt_leader"]),
           .make = make,
           .adaptive = py::bool_(claims["adaptive"]),
-          .needs_no_corrupt_party = py::bool_(claims["needs_no_corrupt_party"])};
+          .needs_no_corrupt_party = py::bool_(claims["needs_no_corrupt_party"]),
+          .needs_chain = py::bool_(claims["needs_chain"])};
 }
 
 void bind_observation(py::module_& module) {

@@ -75,6 +75,7 @@ def strategy(
     needs_corrupt_leader: bool = False,
     adaptive: bool = False,
     needs_no_corrupt_party: bool = False,
+    needs_chain: bool = False,
 ) -> Callable[[_AnyStrategy], _AnyStrategy]:
     """Makes a strategy available as `adversary.strategy`. See the C++ `StrategyInfo`."""
     claims = dict(locals())

@@ -109,6 +109,10 @@ Scenario load_scenario(const std::filesystem::path& file) {
 
 void override_setting(Node& document, std::string_view path, Node value) {
   const auto keys = split(path, '.');
+  const Node* load = keys.size() > 1 && document.is_map() && equal_ignoring_case(keys[0], "load")
+                         ? document.find("load")
+                         : nullptr;
+  if (load != nullptr && load->is_scalar()) document.set("load", notation::map_with("rate", *load));
   const Node* parent = keys.size() > 2 && document.is_map() ? document.find(keys[0]) : nullptr;
   const Node* setting = parent != nullptr && parent->is_map() ? parent->find(keys[1]) : nullptr;
   if (setting != nullptr) {

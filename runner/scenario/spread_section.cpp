@@ -36,7 +36,10 @@ std::optional<int> read_spread(const Node& node, const NetworkSpec& network, int
   if (spread == nullptr) return std::nullopt;
   if (spread->is_map()) spread->allow_only({"kind", "degree"});
   const Node* degree = spread->is_map() ? spread->find("degree") : nullptr;
-  const Node& kind = spread->is_map() ? spread->at("kind") : *spread;
+  // Only gossip has a degree.
+  const bool is_implied = degree != nullptr && spread->find("kind") == nullptr;
+  const Node& named = spread->is_map() && !is_implied ? spread->at("kind") : *spread;
+  const Node kind = is_implied ? Node::scalar("gossip", degree->place()) : named;
   if (kind.choice({"direct", "gossip"}) == 0) {
     if (degree != nullptr) degree->fail("only gossip has a degree", "Write `kind: gossip`");
     return std::nullopt;

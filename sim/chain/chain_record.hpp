@@ -34,6 +34,13 @@ struct Reorg {
   const BlockData* head = nullptr;
 };
 
+/// A correct party's log, or the chain that it prefers, came to end in that block.
+struct ChainMove {
+  PartyId party = 0;
+  Time time = 0;
+  const BlockData* block = nullptr;
+};
+
 struct ChainRecord {
   /// Every pointer here is into this.
   std::shared_ptr<const Blocks> blocks;
@@ -50,6 +57,9 @@ struct ChainRecord {
   std::string stall;
   /// How many slots or views began.
   int slots = 0;
+  /// In the order of time, if the plan keeps the history.
+  std::vector<ChainMove> confirmations;
+  std::vector<ChainMove> preferences;
 };
 
 }  // namespace sleepysim

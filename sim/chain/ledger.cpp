@@ -3,13 +3,15 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "sim/model/store.hpp"
 
 namespace sleepysim {
 
-Ledger::Ledger(Record& record)
+Ledger::Ledger(Record& record, bool keeps_history)
     : record_(record),
+      keeps_history_(keeps_history),
       chain_(std::make_shared<ChainRecord>()),
       awake_since_(record.parties.size()),
       heads_(record.parties.size(), &record.blocks->genesis()) {
@@ -43,6 +45,7 @@ void Ledger::confirm(PartyId party, const BlockData& block, Time now) {
   const int before = chain_->tips[party]->height;
   if (block.height <= before) return;
   chain_->tips[party] = &block;
+  if (keeps_history_) chain_->confirmations.push_back({party, now, &block});
   chain_->confirmed = std::max(chain_->confirmed, block.height);
   const bool caught_up = before <= common_height_ && block.height > common_height_;
   if (caught_up && awake_.contains(party) && --behind_ == 0) note_confirmed_by_all(now);
@@ -76,7 +79,9 @@ void Ledger::elect_leader() {
   const auto leads = [&](PartyId party) {
     return record_.store->ticket_of(party, round) < block.ticket;
   };
-  if (std::any_of(record_.corrupt.begin(), record_.corrupt.end(), leads)) return;
+  if (record_.corrupt.contains(block.proposer) ||
+      std::any_of(record_.corrupt.begin(), record_.corrupt.end(), leads))
+    return;
   if (!standing_.empty() && standing_.back()->slot >= block.slot) return;
   drop_orphans(block.proposer, block, block.made);
   block.lasts = true;
@@ -85,7 +90,8 @@ void Ledger::elect_leader() {
 
 void Ledger::prefer(PartyId party, const BlockData& head, Time now) {
   head.lasts = true;
-  heads_[party] = &head;
+  if (std::exchange(heads_[party], &head) != &head && keeps_history_)
+    chain_->preferences.push_back({party, now, &head});
   // Nobody else can have a block in the round in which it is made.
   if (candidate_ != nullptr && (record_.instance->info().event_driven ||
                                 candidate_->made / record_.delta < now / record_.delta)) {

@@ -12,7 +12,7 @@ namespace sleepysim {
 class Ledger {
  public:
   /// Writes `record.chain`.
-  explicit Ledger(Record& record);
+  Ledger(Record& record, bool keeps_history);
 
   /// The correct parties that are awake from now on.
   void set_awake(const PartySet& awake, Time now);
@@ -38,6 +38,7 @@ class Ledger {
   void drop_orphans(PartyId party, const BlockData& head, Time now);
 
   const Record& record_;
+  bool keeps_history_;
   std::shared_ptr<ChainRecord> chain_;
   PartySet awake_;
   std::vector<Time> awake_since_;

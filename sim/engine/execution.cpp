@@ -54,7 +54,8 @@ void Execution::start(const Plan& plan, const Timing& timing, Driver& driver) {
   driver_ = &driver;
   reset_record();
   interference_.reset(plan, timing_);
-  ledger_ = plan.instance->is_log() ? std::make_unique<Ledger>(record_) : nullptr;
+  ledger_ =
+      plan.instance->is_log() ? std::make_unique<Ledger>(record_, plan.keep_history) : nullptr;
   awake_ = halted_ = done_ = {};
   round_ = -1;
   now_ = 0;

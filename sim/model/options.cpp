@@ -94,7 +94,10 @@ int Setup::integer_option(std::string_view name, int least, int most) const {
 
 double Setup::chance_option(std::string_view name) const {
   const Node node = option_node(*this, name);
-  const double chance = node.share();
+  const std::string text = lower_case(node.text());
+  const auto winners =
+      text.ends_with("/n") ? parse_real(text.substr(0, text.size() - 2)) : std::nullopt;
+  const double chance = winners ? std::clamp(*winners / parties(), 0.0, 1.0) : node.share();
   if (chance == 0) node.fail("with a chance of 0 nobody ever wins", "Write one such as 0.1 or 10%");
   return chance;
 }

@@ -48,7 +48,7 @@ Record settle_delta(Time delta, const std::function<Record(Time)>& run) {
   }
 }
 
-/// Ample for one decision. Timers and a chain's load grow with Delta, so they start from less.
+/// Ample for one decision. Timers and long chains would pass the end of time with that.
 Time first_delta_to_try(const Instance& instance) {
   constexpr Time second = 1'000'000'000;
   if (instance.info().event_driven) return second;
@@ -64,16 +64,6 @@ Time probe_delta(const Plan& plan, SimGridPlatform& platform) {
   return needed;
 }
 
-Record run_route(const Plan& plan, SimGridPlatform& platform, std::optional<Time> delta) {
-  const Deployment& deployment = platform.deployment();
-  const auto host_of = [&](PartyId party) { return platform.site_host(deployment.site_of[party]); };
-  const auto run = [&](Time length) {
-    const auto network = make_route_network(deployment, platform.site_routes(), length);
-    return run_actors(plan, *network, {.delta = length, .host_of = host_of});
-  };
-  return delta ? run(*delta) : settle_delta(probe_delta(plan, platform), run);
-}
-
 std::unique_ptr<Network> make_flow_network(const Plan& plan, SimGridPlatform& platform,
                                            Time delta) {
   if (plan.instance->info().event_driven || platform.deployment().overlapping_bursts) {
@@ -82,16 +72,38 @@ std::unique_ptr<Network> make_flow_network(const Plan& plan, SimGridPlatform& pl
   return std::make_unique<FlowNetwork>(platform, delta);
 }
 
-Record run_flow(const Plan& plan, SimGridPlatform& platform, std::optional<Time> delta) {
-  platform.attach_parties();
-  const auto host_of = [&](PartyId party) { return platform.party_host(party); };
-  const auto run = [&](Time length) {
-    const auto network = make_flow_network(plan, platform, length);
-    return run_actors(plan, *network, {.delta = length, .host_of = host_of});
+using RunWithDelta = std::function<Record(const Plan&, Time delta)>;
+
+/// A longer slot gathers more transactions, whose block needs a longer slot. From above that could
+/// settle far too high, so this climbs from the Delta without load, and gives up each pass early.
+Record climb_to_delta(Plan plan, SimGridPlatform& platform, const RunWithDelta& run) {
+  Plan unloaded = plan;
+  unloaded.load.rate = 0;
+  plan.stop_when = [stop = plan.stop_when](const Record& record) {
+    return (stop && stop(record)) || record.longest_transit > record.delta;
   };
-  if (delta) return run(*delta);
-  // A huge Delta would cost SimGrid's clock its precision, so the first pass is only generous.
-  return settle_delta(std::min(2 * probe_delta(plan, platform), longest_delta), run);
+  Time delta = probe_delta(unloaded, platform);
+  for (int pass = 1;; ++pass) {
+    Record record = run(plan, delta);
+    if (record.longest_transit <= delta) return record;
+    if (delta == longest_delta) refuse_endless_round();
+    // Once messages are late, what they needed says little.
+    delta = std::min(record.longest_transit, 2 * delta);
+    delta = std::min(delta + delta / 100 * pass, longest_delta);
+  }
+}
+
+RunWithDelta runner_for(SimGridPlatform& platform, PlatformModel model) {
+  if (model == PlatformModel::flow) platform.attach_parties();
+  return [&platform, is_flow = model == PlatformModel::flow](const Plan& plan, Time delta) {
+    const Deployment& deployment = platform.deployment();
+    const auto host_of = [&](PartyId party) {
+      return is_flow ? platform.party_host(party) : platform.site_host(deployment.site_of[party]);
+    };
+    const auto network = is_flow ? make_flow_network(plan, platform, delta)
+                                 : make_route_network(deployment, platform.site_routes(), delta);
+    return run_actors(plan, *network, {.delta = delta, .host_of = host_of});
+  };
 }
 
 void check_platform_parties(std::size_t parties, PlatformModel model) {
@@ -114,8 +126,14 @@ Record run_on_platform(const Plan& plan, const Deployment& deployment, PlatformM
                        std::optional<Time> delta_nanoseconds) {
   check_platform_parties(deployment.site_of.size(), model);
   SimGridPlatform platform(deployment);
-  return model == PlatformModel::route ? run_route(plan, platform, delta_nanoseconds)
-                                       : run_flow(plan, platform, delta_nanoseconds);
+  const RunWithDelta run = runner_for(platform, model);
+  if (delta_nanoseconds) return run(plan, *delta_nanoseconds);
+  if (plan.instance->rounds_per_slot() > 0 && plan.load.rate > 0 && !plan.load.per_round) {
+    return climb_to_delta(plan, platform, run);
+  }
+  // A huge Delta would cost SimGrid's clock its precision, so `flow`'s first pass is only generous.
+  const Time first = probe_delta(plan, platform) * (model == PlatformModel::flow ? 2 : 1);
+  return settle_delta(std::min(first, longest_delta), [&](Time delta) { return run(plan, delta); });
 }
 
 }  // namespace sleepysim

@@ -145,6 +145,17 @@ TEST(Load, TransactionsWaitHalfASlotLongerAndFillTheBlocks) {
   EXPECT_EQ(capped.record.rounds[4].bytes - light.record.rounds[4].bytes, 4 * (20'000 - 40 * 250));
 }
 
+TEST(Load, AutoFindsTheLeastDeltaThatCarriesIt) {
+  const std::string start =
+      "{protocol: bb2, parties: 8, slots: 20, load: 500/s, network: {platform: europe, bandwidth: "
+      "50Mbps";
+  const Outcome least = outcome_of(start + "}}");
+  EXPECT_FALSE(least.verdicts.synchrony.violated());
+  EXPECT_EQ(least.record.chain->confirmed, 20);
+  EXPECT_TRUE(outcome_of(fmt::format("{}, delta: {}ns}}}}", start, least.record.delta * 85 / 100))
+                  .verdicts.synchrony.violated());
+}
+
 TEST(Slots, NothingIsReplayedAndEachHasItsLeader) {
   const Outcome outcome =
       outcome_of("{protocol: bb2, parties: 3, leader: 2, inputs: [5, 6, 7], slots: 4}");
