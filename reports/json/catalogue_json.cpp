@@ -60,8 +60,9 @@ Json catalogue_to_json() {
     }
   }
   // Whatever `adversary.strategy` takes is under "strategies".
-  for (const Json& strategy : Json(listing["adaptive_strategies"]))
-    listing["strategies"].push_back(strategy);
+  for (const char* key : {"adaptive_strategies", "chain_attacks"}) {
+    for (const Json& strategy : Json(listing[key])) listing["strategies"].push_back(strategy);
+  }
   return listing;
 }
 
