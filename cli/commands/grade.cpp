@@ -5,8 +5,10 @@
 #include <nlohmann/json.hpp>
 
 #include "cli/command.hpp"
+#include "cli/python_host.hpp"
 #include "reports/terminal/text_table.hpp"
 #include "support/output_file.hpp"
+#include "teaching/grade/submission.hpp"
 
 namespace sleepysim {
 
@@ -44,13 +46,15 @@ grading::Rubric rubric_to_grade_by(const Arguments& arguments,
   grading::Rubric rubric = grading::load_rubric(file);
   std::vector<std::filesystem::path> inputs{file, folder / rubric.program};
   for (const grading::Check& check : rubric.checks) inputs.push_back(folder / check.file);
+  for (const grading::PythonFile& code : rubric.python) inputs.push_back(folder / code.path);
   arguments.protect_inputs(inputs);
   return rubric;
 }
 
 grading::GradeOptions grade_options(const Arguments& arguments, const grading::Rubric& rubric) {
   constexpr std::uint64_t least_memory = 100'000'000;
-  grading::GradeOptions options{arguments.program_path()};
+  grading::GradeOptions options{command_to_start_again(arguments.program_path().string()),
+                                arguments.values("load")};
   options.on_check = [checks = rubric.checks.size()](int number) {
     Progress::report(fmt::format("check {} of {}", number, checks));
   };
@@ -69,22 +73,41 @@ grading::GradeOptions grade_options(const Arguments& arguments, const grading::R
   return options;
 }
 
+/// Loading Python may start this command afresh, so it must not have opened a file yet.
+grading::Grade grade_one_check(const Arguments& arguments, const grading::Rubric& rubric,
+                               const std::string& folder, const Node& only) {
+  if (arguments.has("time") || arguments.has("memory")) {
+    only.fail("a single check runs without limits", "Leave out --time and --memory");
+  }
+  const auto number = static_cast<int>(only.integer(1, std::ssize(rubric.checks)));
+  if (arguments.has("load")) return grading::grade_here(rubric, folder, number, nullptr);
+
+  std::vector<std::string> words{"grade"};
+  for (const std::string option : {"rubric", "out", "gradescope", "check"}) {
+    if (const auto value = arguments.value(option))
+      words.push_back("--" + option + "=" + value->text());
+  }
+  if (arguments.has("json")) words.emplace_back("--json");
+  words.insert(words.end(), {"--", folder});
+  return grading::grade_here(rubric, folder, number, [&](const std::vector<std::string>& files) {
+    load_python_files(files, arguments.program_path().string(), words);
+  });
+}
+
 Output grade_lab(const Arguments& arguments) {
   const std::string folder = arguments.positionals().empty() ? "." : arguments.positionals()[0];
   const grading::Rubric rubric = rubric_to_grade_by(arguments, folder);
+  std::optional<grading::Grade> single;
+  if (const auto only = arguments.value("check")) {
+    single = grade_one_check(arguments, rubric, folder, *only);
+  }
   std::optional<OutputFile> results;
   if (const auto path = arguments.value("gradescope")) results.emplace(path->text());
   std::optional<OutputFile> scenario;
   if (const auto path = arguments.value("out")) scenario.emplace(path->text());
 
-  const auto only = arguments.value("check");
-  if (only && (arguments.has("time") || arguments.has("memory"))) {
-    only->fail("a single check runs without limits", "Leave out --time and --memory");
-  }
   const grading::Grade grade =
-      only ? grading::grade_here(rubric, folder,
-                                 static_cast<int>(only->integer(1, std::ssize(rubric.checks))))
-           : grading::grade_folder(rubric, folder, grade_options(arguments, rubric));
+      single ? *single : grading::grade_folder(rubric, folder, grade_options(arguments, rubric));
   if (results) {
     results->write(grading::gradescope_results(grade));
     results->commit();

@@ -1,6 +1,7 @@
 version: 1
 title: "Lab 1: Quorums meet sleepers"
 program: build/lab
+python: {given.py: [fixed-quorum, heard-majority], mended.py: mended}
 claims: {protocol: mended, problem: agreement, latency: 1}
 checks:
   - name: stall.yaml makes fixed-quorum miss its round

@@ -1,6 +1,7 @@
 version: 1
 title: "Lab 2: The golden-ratio broadcast"
 program: build/lab
+python: {golden.py: golden}
 claims: {protocol: golden, problem: broadcast, latency: 2}
 checks:
   - name: golden decides in round 2 while 3 of 8 parties vote bottom

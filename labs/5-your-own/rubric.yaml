@@ -1,6 +1,7 @@
 version: 1
 title: "Lab 5: Design your own agreement"
 program: build/lab
+python: {mine.py: mine}
 claims: {protocol: mine, problem: agreement, latency: 2}
 checks:
   - name: It decides by round 2 while 3 of 10 parties push another value

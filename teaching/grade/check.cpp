@@ -7,6 +7,7 @@
 
 #include "reports/scenario_files.hpp"
 #include "runner/run.hpp"
+#include "sim/chain/chain_record.hpp"
 #include "sim/chain/chain_statistics.hpp"
 #include "studies/search/search.hpp"
 #include "support/text.hpp"
@@ -28,19 +29,45 @@ std::string as_sentences(std::vector<std::string> clauses) {
 // Each of these returns a sentence that says what is wrong, or nothing.
 
 std::string unmet_claims(const Claims& claims, const ProtocolInfo& info) {
-  const bool met = info.problem == claims.problem && info.participation == Participation::dynamic &&
-                   !info.latency_for && info.latency <= claims.latency &&
-                   info.latency_covers_sleepers;
   if (!equal_ignoring_case(info.name, claims.protocol)) return "";
-  if (info.event_driven || info.relays || !info.halts ||
-      info.synchrony != SynchronyModel::synchronous) {
-    return info.name + " must be a synchronous round protocol that halts, without `relays`.";
+  if (info.event_driven != claims.event_driven || (info.relays && !claims.relays) ||
+      (!info.halts && claims.halts) || info.synchrony != claims.synchrony) {
+    return fmt::format("{} must be {} {} {} protocol{}{}.", info.name,
+                       claims.synchrony == SynchronyModel::asynchronous ? "an" : "a",
+                       name_of(claims.synchrony), claims.event_driven ? "event-driven" : "round",
+                       claims.halts ? " that halts" : "",
+                       claims.relays ? "" : ", without `relays`");
   }
-  if (met) return "";
-  return fmt::format(
-      "{} must register as {} under dynamic participation, with a latency of at most {} that "
-      "covers sleepers.",
-      info.name, name_of(claims.problem), format_count(claims.latency, "round"));
+  const bool is_fast = !claims.latency || (!info.latency_for && info.latency <= *claims.latency &&
+                                           info.latency_covers_sleepers);
+  if (info.problem == claims.problem && info.participation == claims.participation && is_fast) {
+    return "";
+  }
+  return fmt::format("{} must register as {} under {} participation{}.", info.name,
+                     name_of(claims.problem), name_of(claims.participation),
+                     claims.latency
+                         ? ", with a latency of at most " + format_count(*claims.latency, "round") +
+                               " that covers sleepers"
+                         : "");
+}
+
+std::string unmet_rounds(const Outcome& outcome, Round most) {
+  const std::optional<Latency>& latency = outcome.verdicts.latency;
+  if (!latency) return "A correct party never decides.";
+  if (latency->rounds <= most) return "";
+  return fmt::format("The last party decides in round {}, and round {} is the latest allowed.",
+                     latency->rounds, most);
+}
+
+std::string unmet_growth(const Record& record, int least) {
+  if (!record.chain) return "The rubric counts blocks, and this run has no chain.";
+  int shortest = record.chain->confirmed;
+  for (const PartyId party : record.rounds.back().awake_at_end() & record.correct) {
+    shortest = std::min(shortest, record.chain->tips[party]->height);
+  }
+  if (shortest >= least) return "";
+  return fmt::format("A correct party ends with {} confirmed, and needs {}.",
+                     format_count(shortest, "block"), least);
 }
 
 std::string unmet_slack(const Outcome& outcome, double slack) {
@@ -102,7 +129,9 @@ std::string unmet_conditions(const Check& check, const Outcome& outcome, const f
   const Verdicts& verdicts = outcome.verdicts;
   if (outcome.record.fault) return verdicts.termination.story;
   if (verdicts.participation_model.violated()) return verdicts.participation_model.story;
-  if (verdicts.timing_model.violated()) return verdicts.timing_model.story;
+  const std::optional<Expectation>& expect = outcome.scenario.expect;
+  const bool is_to_be_late = expect && expect->synchronous == false;
+  if (verdicts.timing_model.violated() && !is_to_be_late) return verdicts.timing_model.story;
   for (const NamedVerdict& own : verdicts.own_assumptions) {
     if (own.verdict.violated()) return own.verdict.story;
   }
@@ -114,6 +143,8 @@ std::string unmet_conditions(const Check& check, const Outcome& outcome, const f
     unmet.push_back(
         fmt::format("It has {} parties, and {} suffice.", parties, *check.most_parties));
   }
+  if (check.most_rounds) unmet.push_back(unmet_rounds(outcome, *check.most_rounds));
+  if (check.least_confirmed) unmet.push_back(unmet_growth(outcome.record, *check.least_confirmed));
   if (check.slack) unmet.push_back(unmet_slack(outcome, *check.slack));
   if (check.within) unmet.push_back(unmet_deadline(outcome, *check.within));
   if (check.same_view) unmet.push_back(unmet_same_view(check, outcome, folder));
@@ -121,11 +152,22 @@ std::string unmet_conditions(const Check& check, const Outcome& outcome, const f
   return join(unmet, " ");
 }
 
+Mark mark_of_seeds(const Check& check, Node document, const fs::path& folder) {
+  for (int seed = 0; seed < check.seeds; ++seed) {
+    document.set("seed", Node::scalar(std::to_string(seed)));
+    const Outcome outcome = run_scenario(read_scenario(document, folder));
+    const std::string failure = unmet_conditions(check, outcome, folder);
+    if (!failure.empty())
+      return {fmt::format("With seed {}: {}", seed, failure), to_yaml(document)};
+  }
+  return {};
+}
+
 Mark mark_of(const Rubric& rubric, const Check& check, const fs::path& folder) {
   const Node document = document_of(check, folder, check.file);
   const Scenario scenario = read_scenario(document, folder);
-  if (rubric.claims) {
-    Mark claimed{unmet_claims(*rubric.claims, *scenario.protocol)};
+  for (const Claims& claims : rubric.claims) {
+    Mark claimed{unmet_claims(claims, *scenario.protocol)};
     if (!claimed.passed()) return claimed;
   }
   if (check.search) {
@@ -134,14 +176,17 @@ Mark mark_of(const Rubric& rubric, const Check& check, const fs::path& folder) {
     const std::optional<Witness> witness = find_attack(scenario, options).witness;
     return witness ? Mark{witness->violation, witness_to_yaml(*witness)} : Mark{};
   }
+  if (check.seeds) return mark_of_seeds(check, document, folder);
   const std::string failure = unmet_conditions(check, run_scenario(scenario), folder);
   return failure.empty() ? Mark{} : Mark{failure, to_yaml(document)};
 }
 
 }  // namespace
 
-Mark run_check(const Rubric& rubric, const Check& check, const fs::path& folder) {
+Mark run_check(const Rubric& rubric, const Check& check, const fs::path& folder,
+               const std::function<void()>& load_code) {
   try {
+    load_code();
     return mark_of(rubric, check, folder);
   } catch (const std::bad_alloc&) {
     return {"The program ran out of memory."};

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <functional>
 #include <string>
 
 #include "teaching/grade/rubric.hpp"
@@ -17,7 +18,9 @@ struct Mark {
   bool passed() const { return failure.empty(); }
 };
 
-/// Bad input in the student's files, and what their code throws, fail the check.
-Mark run_check(const Rubric& rubric, const Check& check, const std::filesystem::path& folder);
+/// Bad input in the student's files, and what their code throws as it loads or runs, fail the
+/// check.
+Mark run_check(const Rubric& rubric, const Check& check, const std::filesystem::path& folder,
+               const std::function<void()>& load_code);
 
 }  // namespace sleepysim::grading

@@ -12,6 +12,7 @@
 #include "support/format_version.hpp"
 #include "support/process.hpp"
 #include "support/text.hpp"
+#include "teaching/grade/submission.hpp"
 
 namespace sleepysim::grading {
 
@@ -41,25 +42,47 @@ std::string describe_ending(ExitStatus status, const ProcessLimits& limits) {
   return fmt::format("ended with status {} before the check was done", status.code);
 }
 
+/// As in ", at mine.py:17, in step". Python writes its stack, innermost first, as time runs out.
+std::string place_in_stack(const std::string& stack, const std::vector<std::string>& files) {
+  for (const std::string_view frame : split(stack, '\n')) {
+    for (const std::string& file : files) {
+      const std::string marker = fs::path(file).filename().string() + "\", line ";
+      const std::size_t at = frame.find(marker);
+      if (at == std::string_view::npos) continue;
+      const std::vector<std::string_view> words = split(frame.substr(at + marker.size()), ' ');
+      return fmt::format(", at {}:{}, in {}", file, words.front(), words.back());
+    }
+  }
+  return "";
+}
+
 Mark mark_in_child(const Rubric& rubric, const fs::path& folder, int number,
-                   const fs::path& this_program, const ProcessLimits& limits) {
-  const fs::path program =
-      rubric.program.empty() ? this_program : fs::absolute(folder / rubric.program);
-  if (std::error_code ignored; !rubric.program.empty() && !fs::is_regular_file(program, ignored)) {
+                   const GradeOptions& options, const ProcessLimits& limits) {
+  const bool is_cpp = options.loaded.empty() && language_of(rubric, folder) == Language::cpp;
+  const fs::path built = fs::absolute(folder / rubric.program);
+  if (std::error_code ignored; is_cpp && !fs::is_regular_file(built, ignored)) {
     return {"There is no " + rubric.program + ". Build it: cmake -B build && cmake --build build"};
   }
+  std::vector<std::string> words = is_cpp ? std::vector{built.string()} : options.this_program;
+  words.insert(words.end(), {"grade", folder.string(), "--rubric", rubric.file.string(), "--check",
+                             std::to_string(number), "--gradescope", ProcessStreams::channel_path});
+  std::string watch = fmt::format("{} grade --check {}",
+                                  is_cpp ? shell_quote(rubric.program) : "sleepysim", number);
+  for (const std::string& file : options.loaded) {
+    words.insert(words.end(), {"--load", file});
+    watch += " --load " + shell_quote(file);
+  }
   const ScratchFile results;
-  const ExitStatus status = ChildProcess({program.string(), "grade", folder.string(), "--rubric",
-                                          rubric.file.string(), "--check", std::to_string(number),
-                                          "--gradescope", ProcessStreams::channel_path},
-                                         {.channel = results.descriptor()}, limits)
-                                .wait();
+  const ExitStatus status = ChildProcess(words, {.channel = results.descriptor()}, limits).wait();
   if (const auto mark = mark_in_results(results.content())) return *mark;
+
   const Check& check = rubric.checks[number - 1];
-  const bool is_whole_scenario = !check.search && check.file.empty();
-  return {fmt::format("The program {}. To watch it: {} grade --check {}",
-                      describe_ending(status, limits),
-                      rubric.program.empty() ? "sleepysim" : shell_quote(rubric.program), number),
+  const std::string place = place_in_stack(
+      results.content(),
+      options.loaded.empty() ? python_files_of(rubric, check, folder) : options.loaded);
+  const bool is_whole_scenario = !check.search && !check.seeds && check.file.empty();
+  return {fmt::format("The program {}{}. To watch it: {}", describe_ending(status, limits), place,
+                      watch),
           is_whole_scenario ? to_yaml(check.scenario) : ""};
 }
 
@@ -121,29 +144,19 @@ Grade grade_folder(const Rubric& rubric, const fs::path& folder, const GradeOpti
       limits.wall_seconds = static_cast<int>(std::clamp<std::int64_t>(share, 1, patient_seconds));
     }
     if (options.on_check) options.on_check(number);
-    grade.checks.push_back(
-        {number, check, mark_in_child(rubric, folder, number, options.this_program, limits)});
+    grade.checks.push_back({number, check, mark_in_child(rubric, folder, number, options, limits)});
   }
   return grade;
 }
 
-Grade grade_here(const Rubric& rubric, const fs::path& folder, int number) {
+Grade grade_here(const Rubric& rubric, const fs::path& folder, int number,
+                 const std::function<void(const std::vector<std::string>&)>& load_python) {
   const Check& check = rubric.checks.at(number - 1);
-  return {rubric.title, {{number, check, run_check(rubric, check, folder)}}};
-}
-
-std::vector<std::string> unbuilt_sources(const Rubric& rubric, const fs::path& folder) {
-  std::error_code missing;
-  const auto built = fs::last_write_time(folder / rubric.program, missing);
-  if (rubric.program.empty() || missing) return {};
-  std::vector<std::string> sources;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder, missing)) {
-    if (entry.path().extension() == ".cpp" && entry.last_write_time(missing) > built) {
-      sources.push_back(entry.path().filename().string());
-    }
-  }
-  std::ranges::sort(sources);
-  return sources;
+  const bool is_python = load_python && language_of(rubric, folder) == Language::python;
+  const auto load_code = [&] {
+    if (is_python) load_python(python_files_of(rubric, check, folder));
+  };
+  return {rubric.title, {{number, check, run_check(rubric, check, folder, load_code)}}};
 }
 
 Json grade_to_json(const Grade& grade) {

@@ -35,8 +35,10 @@ struct Grade {
 };
 
 struct GradeOptions {
-  /// Runs the checks of a lab without code.
-  std::filesystem::path this_program;
+  /// The words that start this program, which runs every check but those of a C++ lab.
+  std::vector<std::string> this_program;
+  /// Python files for every check, in place of the folder's code.
+  std::vector<std::string> loaded{};
   /// For each check.
   std::uint64_t memory_bytes = 2'000'000'000;
   /// For all checks together. Each gets an equal share of what is left.
@@ -45,14 +47,14 @@ struct GradeOptions {
   std::function<void(int)> on_check{};
 };
 
-/// Runs each check in a process of its own, as `PROGRAM grade FOLDER --check N`.
+/// Runs each check in a process of its own, as `PROGRAM grade FOLDER --check N`. Throws InputError
+/// if the folder's language is in doubt.
 Grade grade_folder(const Rubric& rubric, const std::filesystem::path& folder,
                    const GradeOptions& options);
-/// Runs one check in this process.
-Grade grade_here(const Rubric& rubric, const std::filesystem::path& folder, int number);
-
-/// The source files that changed after the program was built.
-std::vector<std::string> unbuilt_sources(const Rubric& rubric, const std::filesystem::path& folder);
+/// Runs one check in this process. `load_python`, if set, is given the folder's files that it
+/// needs.
+Grade grade_here(const Rubric& rubric, const std::filesystem::path& folder, int number,
+                 const std::function<void(const std::vector<std::string>&)>& load_python);
 
 Json grade_to_json(const Grade& grade);
 /// Gradescope's results.json.

@@ -16,7 +16,19 @@ namespace sleepysim::grading {
 struct Claims {
   std::string protocol;
   Problem problem = Problem::agreement;
-  Round latency = 0;
+  std::optional<Round> latency{};
+  Participation participation = Participation::dynamic;
+  SynchronyModel synchrony = SynchronyModel::synchronous;
+  bool event_driven = false;
+  /// Whether it must halt, and whether it may have the engine pass messages on for it.
+  bool halts = true;
+  bool relays = false;
+};
+
+/// A file in the student's folder, and the protocols and strategies that it is to register.
+struct PythonFile {
+  std::string path;
+  std::vector<std::string> names;
 };
 
 /// Parties that must know, at their step in `round`, just what they know in another submitted file.
@@ -36,7 +48,13 @@ struct Check {
   std::vector<std::string> keys;
   /// With a number of executions, the scenario is searched in place of being run.
   std::optional<std::uint64_t> search;
+  /// The scenario is run with each seed below this, in place of its own.
+  std::optional<int> seeds;
   std::optional<int> most_parties;
+  /// The latency allowed, in rounds.
+  std::optional<Round> most_rounds;
+  /// The fewest blocks that every correct party awake at the end must have confirmed.
+  std::optional<int> least_confirmed;
   /// How far Delta may exceed the slowest message, as a share of that message's delay.
   std::optional<double> slack;
   /// The latency allowed, in nanoseconds.
@@ -49,8 +67,10 @@ struct Rubric {
   std::string title;
   /// The student's built program, relative to their folder. Empty for a lab without code.
   std::string program;
+  /// What stands in for the program in a folder that is written in Python.
+  std::vector<PythonFile> python;
   int cpu_seconds = 60;
-  std::optional<Claims> claims;
+  std::vector<Claims> claims;
   std::vector<Check> checks;
 };
 
