@@ -12,6 +12,7 @@
 #include "support/format_version.hpp"
 #include "support/process.hpp"
 #include "support/text.hpp"
+#include "teaching/grade/output_tail.hpp"
 #include "teaching/grade/submission.hpp"
 
 namespace sleepysim::grading {
@@ -43,8 +44,10 @@ std::string describe_ending(ExitStatus status, const ProcessLimits& limits) {
 }
 
 /// As in ", at mine.py:17, in step". Python writes its stack, innermost first, as time runs out.
-std::string place_in_stack(const std::string& stack, const std::vector<std::string>& files) {
-  for (const std::string_view frame : split(stack, '\n')) {
+std::string place_in_stack(std::string_view errors, const std::vector<std::string>& files) {
+  const std::size_t stack = errors.rfind("(most recent call first):");
+  if (stack == std::string_view::npos) return "";
+  for (const std::string_view frame : split(errors.substr(stack), '\n')) {
     for (const std::string& file : files) {
       const std::string marker = fs::path(file).filename().string() + "\", line ";
       const std::size_t at = frame.find(marker);
@@ -73,12 +76,15 @@ Mark mark_in_child(const Rubric& rubric, const fs::path& folder, int number,
     watch += " --load " + shell_quote(file);
   }
   const ScratchFile results;
-  const ExitStatus status = ChildProcess(words, {.channel = results.descriptor()}, limits).wait();
+  OutputTail errors;
+  const ProcessStreams streams{.err = is_cpp ? -1 : errors.descriptor(),
+                               .channel = results.descriptor()};
+  const ExitStatus status = ChildProcess(words, streams, limits).wait();
   if (const auto mark = mark_in_results(results.content())) return *mark;
 
   const Check& check = rubric.checks[number - 1];
   const std::string place = place_in_stack(
-      results.content(),
+      errors.finish(),
       options.loaded.empty() ? python_files_of(rubric, check, folder) : options.loaded);
   const bool is_whole_scenario = !check.search && !check.seeds && check.file.empty();
   return {fmt::format("The program {}{}. To watch it: {}", describe_ending(status, limits), place,

@@ -170,7 +170,7 @@ TEST(New, RefusesBadNamesAndFoldersInUse) {
   for (const char* name : {"used", "BB2", "a b", "quote\"", "9lives", "clean"}) {
     EXPECT_EQ(run_sleepysim({"new", folder.path(name)}).status, 2) << name;
   }
-  EXPECT_EQ(run_sleepysim({"new", folder.path("lab"), "--lab", "6"}).status, 2);
+  EXPECT_EQ(run_sleepysim({"new", folder.path("lab"), "--lab", "8"}).status, 2);
   EXPECT_EQ(read_file(kept), "mine");
   EXPECT_EQ(std::distance(std::filesystem::directory_iterator(folder.path()), {}), 1);
 }

@@ -84,12 +84,41 @@ TEST(Grader, RefusesAnAttackOutsideTheModelAndAnAutomaticDelta) {
               HasSubstr("not auto"));
 }
 
+TEST(Grader, CountsRoundsAndBlocks) {
+  const std::string rounds =
+      "keys: [protocol], most_rounds: 2, scenario: {expect: {agreement: holds}}";
+  EXPECT_EQ(verdict_on(rounds, "protocol: bb2"), "passed");
+  EXPECT_THAT(verdict_on(rounds, "protocol: bb3"), HasSubstr("decides in round 3"));
+  const std::string blocks =
+      "keys: [options], least_confirmed: 8, "
+      "scenario: {protocol: goldfish, parties: 4, slots: 10, expect: {safety: holds}}";
+  EXPECT_EQ(verdict_on(blocks, "options: {kappa: 2}"), "passed");
+  EXPECT_THAT(verdict_on(blocks, "options: {kappa: 3}"), HasSubstr("7 blocks confirmed"));
+}
+
+TEST(Grader, TriesEverySeed) {
+  const std::string check =
+      "keys: [inputs], scenario: {protocol: bb2, expect: {decisions: [{parties: 1, value: 1}]}}, "
+      "seeds: 20";
+  EXPECT_EQ(verdict_on(check, "inputs: 1"), "passed");
+  EXPECT_THAT(verdict_on(check, "inputs: random"), HasSubstr("With seed "));
+}
+
+TEST(Grader, AllowsLateMessagesOnlyWhereItExpectsThem) {
+  const std::string cut = "network: {faults: [{until: 3, partition: [0-1]}]}";
+  const std::string check = "keys: [network], scenario: {protocol: ba3, parties: 4, expect: ";
+  EXPECT_NE(verdict_on(check + "{agreement: holds}}", cut), "passed");
+  EXPECT_EQ(verdict_on(check + "{agreement: holds, synchronous: false}}", cut), "passed");
+}
+
 TEST(Grader, RefusesABadRubric) {
   const TemporaryFolder folder;
   EXPECT_EQ(run_sleepysim({"grade", folder.path()}).status, 2);
   for (const auto& [rubric, message] :
        {std::pair{"version: 2\nnovelty: 1\n", "rubric.yaml:1: this file has version 2"},
         {"title: t\nchecks: []\n", "no checks"},
+        {"title: t\npython: {../a.py: a}\n", "rubric.yaml:2: code is loaded only from inside"},
+        {"title: t\npython: {/a.py: a}\n", "only from inside"},
         {"title: t\nchecks:\n- {name: n, points: 1, scenario: {protocol: bb2}}", "tests nothing"},
         {"title: t\nchecks:\n- {name: n, pionts: 1}", "Did you mean 'points'"}}) {
     folder.write("rubric.yaml", rubric);
