@@ -129,9 +129,7 @@ std::string unmet_conditions(const Check& check, const Outcome& outcome, const f
   const Verdicts& verdicts = outcome.verdicts;
   if (outcome.record.fault) return verdicts.termination.story;
   if (verdicts.participation_model.violated()) return verdicts.participation_model.story;
-  const std::optional<Expectation>& expect = outcome.scenario.expect;
-  const bool is_to_be_late = expect && expect->synchronous == false;
-  if (verdicts.timing_model.violated() && !is_to_be_late) return verdicts.timing_model.story;
+  if (verdicts.timing_model.violated()) return verdicts.timing_model.story;
   for (const NamedVerdict& own : verdicts.own_assumptions) {
     if (own.verdict.violated()) return own.verdict.story;
   }

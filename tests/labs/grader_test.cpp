@@ -104,13 +104,6 @@ TEST(Grader, TriesEverySeed) {
   EXPECT_THAT(verdict_on(check, "inputs: random"), HasSubstr("With seed "));
 }
 
-TEST(Grader, AllowsLateMessagesOnlyWhereItExpectsThem) {
-  const std::string cut = "network: {faults: [{until: 3, partition: [0-1]}]}";
-  const std::string check = "keys: [network], scenario: {protocol: ba3, parties: 4, expect: ";
-  EXPECT_NE(verdict_on(check + "{agreement: holds}}", cut), "passed");
-  EXPECT_EQ(verdict_on(check + "{agreement: holds, synchronous: false}}", cut), "passed");
-}
-
 TEST(Grader, RefusesABadRubric) {
   const TemporaryFolder folder;
   EXPECT_EQ(run_sleepysim({"grade", folder.path()}).status, 2);

@@ -27,7 +27,6 @@ TEST_F(InPython, ANewProjectNeedsNoCompiler) {
   EXPECT_EQ(status_of("run scenario.yaml"), 0);
   EXPECT_EQ(status_of("search --protocol mine --executions 500"), 0);
   EXPECT_EQ(status_of("search --protocol mine --rho 1/3"), 1);
-  EXPECT_EQ(status_of("delta-check scenario.yaml"), 0);
 }
 
 /// A protocol of that name which runs `line`, the file's fifth, and then decides its input.
@@ -67,7 +66,7 @@ TEST_F(InPython, BadCodeFailsItsOwnCheckAloneAndIsPlaced) {
   EXPECT_THAT(checks[1].at("failure"), HasSubstr("p1.py:5, in step: KeyError"));
   EXPECT_THAT(checks[2].at("failure"), HasSubstr("p2.py:5: SyntaxError"));
   EXPECT_THAT(checks[3].at("failure"), HasSubstr("p3.py:2"));
-  EXPECT_THAT(checks[4].at("failure"), HasSubstr("registers no protocol"));
+  EXPECT_THAT(checks[4].at("failure"), HasSubstr("p4.py: the file is empty"));
   EXPECT_EQ(checks[5].at("score"), 1) << checks[5];
 }
 

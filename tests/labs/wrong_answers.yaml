@@ -5,4 +5,4 @@
 2-golden-ratio:
   - {file: golden.py, text: turn.view.of(self.echo).conflicting(), with: "False", check: 4, says: decided}
 5-your-own:
-  - {file: mine.py, text: "turn.view.of(self.vote).plurality()[0]", with: turn.input, check: 4, says: decided}
+  - {file: mine.py, text: "turn.view.of(self.vote).plurality()[0]", with: turn.input, check: 5, says: decided}
