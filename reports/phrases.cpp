@@ -80,18 +80,25 @@ std::string block_name(const Instance& instance, const BlockData& block) {
 
 std::string value_text(const KindInfo& kind, Value value) {
   if (kind.spec.holds == Holds::nothing) return "";
-  return kind.spec.names_block && !value.is_bottom() ? block_text(value) : value.text();
+  if (!kind.spec.names_block || value.is_bottom()) return value.text();
+  return (kind.spec.proposes ? "with " : "for ") + block_text(value);
+}
+
+std::string content_text(const KindInfo& kind, Value value, Round stamp) {
+  std::string text = kind.name;
+  if (kind.spec.holds != Holds::nothing) text += " " + value_text(kind, value);
+  const bool names_its_view =
+      kind.spec.names_block && text.ends_with(fmt::format("slot {}", stamp));
+  return kind.spec.per_view && !names_its_view ? fmt::format("{} (view {})", text, stamp) : text;
 }
 
 std::string content_text(const Instance& instance, Content content) {
-  const KindInfo& kind = instance.kind(content.kind());
-  const std::string value = value_text(kind, content.value());
-  const bool is_block = kind.spec.names_block && !content.value().is_bottom();
-  std::string text = kind.name;
-  if (!value.empty()) text += (is_block && !kind.spec.proposes ? " for " : " ") + value;
-  if (kind.spec.per_view && !(is_block && kind.spec.proposes))
-    text += fmt::format(" (view {})", content.stamp());
-  return text;
+  return content_text(instance.kind(content.kind()), content.value(), content.stamp());
+}
+
+std::string decision_text(const Instance& instance, const Decision& decision) {
+  if (instance.info().problem != Problem::graded_agreement) return decision.value.text();
+  return fmt::format("{} with grade {}", decision.value.text(), decision.grade);
 }
 
 std::string property_label(const std::string& name) {

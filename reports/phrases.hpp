@@ -18,10 +18,14 @@ std::string instant_text(const NetworkSpec& network, Time time);
 const char* slot_word(const Instance& instance);
 /// As in "party 3's block of slot 5". In a chain of broadcasts it names the value too.
 std::string block_name(const Instance& instance, const BlockData& block);
-/// A message's value, or the block that it names. Empty for a kind that holds none.
+/// What follows a kind's name: the value, or the block that it names. Empty for a kind that holds
+/// none.
 std::string value_text(const KindInfo& kind, Value value);
 /// "echo 1", "vote for party 3's block of slot 5", or "vote bottom (view 5)".
+std::string content_text(const KindInfo& kind, Value value, Round stamp);
 std::string content_text(const Instance& instance, Content content);
+/// The value, and in a graded agreement its grade.
+std::string decision_text(const Instance& instance, const Decision& decision);
 /// A property's name for reading: "good-case latency", "reorg resilience".
 std::string property_label(const std::string& name);
 

@@ -103,8 +103,7 @@ class LaneFolder {
       return Json::array(
           {sent.kind, sent.value, sent.weight, sent.lag, sent.audience, sent.corrupt});
     });
-    copy_new("audiences", history_.audiences(),
-             [](Parties audience) { return party_bitmap(audience.to_set()); });
+    copy_new("audiences", history_.audiences(), party_bitmap);
   }
 
   /// Lanes are numbered in the order of their first parties.

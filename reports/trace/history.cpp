@@ -14,17 +14,6 @@ namespace {
 
 constexpr int most_values_shown = 6;
 
-Test describe_test(const Reason& reason) {
-  const char* stage = reason.in_fallback ? "fallback: " : "";
-  if (reason.is_obstacle) {
-    const char* finding = reason.passed ? "ruled out that" : "blocked because";
-    return {fmt::format("{}{} {}", stage, finding, reason.what), reason.passed};
-  }
-  return {fmt::format("{}{} of {} {}, {} needed", stage, reason.have, reason.of, reason.what,
-                      reason.needed),
-          reason.passed};
-}
-
 std::vector<Nap> naps_of(const Record& record, PartyId party, Round round) {
   const RoundRecord& roster = record.rounds[round];
   std::vector<Nap> naps;
@@ -54,9 +43,10 @@ bool is_corrupt_at(const PartyRecord& party, Round round) {
   return party.corrupted && party.corrupted->from() <= round;
 }
 
-std::string note_on_correct(const PartyRecord& fate, Time delta, Round round, const Step& step) {
+std::string note_on_correct(const Record& record, const PartyRecord& fate, Round round,
+                            const Step& step) {
   if (fate.decision && fate.decision->round == round) {
-    return fmt::format("Decides {}{}{}.", fate.decision->value.text(),
+    return fmt::format("Decides {}{}{}.", decision_text(*record.instance, *fate.decision),
                        fate.decision->by_fallback ? " in the fallback" : "",
                        fate.halted == round ? ", and halts" : "");
   }
@@ -64,12 +54,14 @@ std::string note_on_correct(const PartyRecord& fate, Time delta, Round round, co
     return *fate.halted == round ? "Halts." : "Has halted.";
   }
   if (!step.naps.empty() && step.naps.front().first == 0) {
-    return step.naps.front().second == delta ? "Asleep: it takes no step, and its messages wait."
-                                             : "Wakes inside the round, too late for its step.";
+    return step.naps.front().second == record.delta
+               ? "Asleep: it takes no step, and its messages wait."
+               : "Wakes inside the round, too late for its step.";
   }
   if (fate.decision && fate.decision->round < round) {
     return fmt::format("Has decided {}, and keeps taking part.", fate.decision->value.text());
   }
+  if (record.chain) return "Takes its step.";
   return step.tests.empty() ? "Stays undecided." : "Does not decide.";
 }
 
@@ -87,7 +79,7 @@ std::string note_on(const Record& record, PartyId party, Round round, const Step
     return falls ? "Is corrupted as the round starts: " + powers
                  : "Corrupt: the adversary acts for it.";
   }
-  const std::string note = note_on_correct(fate, record.delta, round, step);
+  const std::string note = note_on_correct(record, fate, round, step);
   return falls ? note + " Is then corrupted: " + powers : note;
 }
 
@@ -123,8 +115,9 @@ std::vector<Fact> facts_by_value(const KindInfo& kind, Messages known, const std
       break;
     }
     const Messages backing = known.with(support.value);
-    facts.push_back(make_fact(fmt::format("{} {}{}", kind.name, support.value.text(), suffix),
-                              backing.signers()));
+    facts.push_back(
+        make_fact(fmt::format("{} {}{}", kind.name, value_text(kind, support.value), suffix),
+                  backing.signers()));
     rest = rest - backing;
   }
   return facts;
@@ -159,7 +152,8 @@ HistoryBuilder::HistoryBuilder(const Record& record)
     if (ran(reason.round)) reasons_by_round_[reason.round].push_back(&reason);
   }
   for (const Dispatch& dispatch : record.dispatches) {
-    if (ran(dispatch.round)) dispatches_by_round_[dispatch.round].push_back(&dispatch);
+    if (ran(dispatch.round) && !dispatch.relayed)
+      dispatches_by_round_[dispatch.round].push_back(&dispatch);
   }
 }
 
@@ -194,18 +188,17 @@ void HistoryBuilder::add_tests(Round round, const PartySet& parties, std::vector
 
 void HistoryBuilder::add_sent(Round round, const PartySet& parties, std::vector<Step>& steps) {
   // What a corrupt party sends piecemeal is told once, with its whole audience.
-  std::map<std::pair<PartyId, int>, Parties> reached;
+  std::map<std::pair<PartyId, int>, PartySet> reached;
   for (const Dispatch* dispatch : dispatches_by_round_[round]) {
     const Round lag = lag_of(*dispatch, record_.delta);
+    const PartySet audience = dispatch->to.to_set();
     for (const Messages group : dispatch->messages.groups()) {
       const Content content = group.content();
       const KindInfo& kind = record_.instance->kind(content.kind());
-      const bool holds_value = kind.spec.holds != Holds::nothing;
-      const int sent = sent_.add({kind.name, holds_value ? content.value().text() : "",
-                                  content.weight(), lag, Sent::everyone, dispatch->corrupt});
+      const int sent = sent_.add({kind.name, value_text(kind, content.value()), content.weight(),
+                                  lag, Sent::everyone, dispatch->corrupt});
       for (const PartyId signer : group.signers().to_set() & parties) {
-        Parties& audience = reached[{signer, sent}];
-        audience = audience | dispatch->to;
+        reached[{signer, sent}] |= audience;
       }
     }
   }
@@ -216,7 +209,7 @@ void HistoryBuilder::add_sent(Round round, const PartySet& parties, std::vector<
   }
 }
 
-int HistoryBuilder::audience_number(Parties audience) {
+int HistoryBuilder::audience_number(const PartySet& audience) {
   if (audience.size() == std::ssize(record_.parties)) return Sent::everyone;
   const auto known = std::find(audiences_.rbegin(), audiences_.rend(), audience);
   if (known != audiences_.rend()) return static_cast<int>(audiences_.rend() - known) - 1;
@@ -250,6 +243,17 @@ const std::vector<int>& HistoryBuilder::facts_about(const KindInfo& kind, Messag
     for (const Fact& fact : facts) place->second.push_back(facts_.add(fact));
   }
   return place->second;
+}
+
+Test describe_test(const Reason& reason) {
+  const char* stage = reason.in_fallback ? "fallback: " : "";
+  if (reason.is_obstacle) {
+    const char* finding = reason.passed ? "ruled out that" : "blocked because";
+    return {fmt::format("{}{} {}", stage, finding, reason.what), reason.passed};
+  }
+  return {fmt::format("{}{} of {} {}, {} needed", stage, reason.have, reason.of, reason.what,
+                      reason.needed),
+          reason.passed};
 }
 
 std::string corruption_moment(const Record& record, PartyId party) {

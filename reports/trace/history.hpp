@@ -94,12 +94,12 @@ class HistoryBuilder {
   /// Each is a list of facts. Two views differ if they hold different messages, even where their
   /// facts agree.
   const std::vector<std::vector<int>>& views() const { return views_; }
-  const std::vector<Parties>& audiences() const { return audiences_; }
+  const std::vector<PartySet>& audiences() const { return audiences_; }
 
  private:
   void add_tests(Round round, const PartySet& parties, std::vector<Step>& steps);
   void add_sent(Round round, const PartySet& parties, std::vector<Step>& steps);
-  int audience_number(Parties audience);
+  int audience_number(const PartySet& audience);
   int view_number(View view, Round round);
   const std::vector<int>& facts_about(const KindInfo& kind, Messages known, Round round);
 
@@ -112,12 +112,13 @@ class HistoryBuilder {
   Catalogue<Test> tests_;
   Catalogue<Sent> sent_;
   std::vector<std::vector<int>> views_;
-  std::vector<Parties> audiences_;
+  std::vector<PartySet> audiences_;
   // By digest, for the round being told.
   std::map<std::uint64_t, int> view_numbers_;
   std::map<std::uint64_t, std::vector<int>> kind_facts_;
 };
 
+Test describe_test(const Reason& reason);
 /// "from the start of round 5" or "after the step of round 0". Empty unless the party was corrupted
 /// during the run.
 std::string corruption_moment(const Record& record, PartyId party);

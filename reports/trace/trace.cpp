@@ -2,140 +2,99 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
+#include <map>
 #include <nlohmann/json.hpp>
-#include <tuple>
-#include <unordered_map>
+#include <utility>
 
+#include "reports/trace/trace_lines.hpp"
+#include "reports/trace/trace_order.hpp"
+#include "reports/trace/turns.hpp"
+#include "sim/chain/chain_record.hpp"
 #include "support/format_version.hpp"
-#include "support/json_integer.hpp"
 
 namespace sleepysim {
 namespace {
 
-/// In the order in which the events of one instant are written.
-enum class TraceEvent { round, opening_fall, shift, decide, send, halt, fall, corrupt_send };
-
-struct TraceEntry {
-  Time time = 0;
-  Round round = 0;
-  TraceEvent event = TraceEvent::round;
-  /// The shift, the party or the dispatch.
-  int index = 0;
-};
-
-std::vector<TraceEntry> trace_entries(const Record& record) {
-  std::vector<TraceEntry> entries;
-  for (Round round = 0; round < std::ssize(record.rounds); ++round) {
-    entries.push_back({round * record.delta, round, TraceEvent::round});
-    const std::vector<Shift>& shifts = record.rounds[round].shifts;
-    for (int shift = 0; shift < std::ssize(shifts); ++shift) {
-      entries.push_back({shifts[shift].time, round, TraceEvent::shift, shift});
-    }
-  }
-  for (int index = 0; index < std::ssize(record.dispatches); ++index) {
-    const Dispatch& dispatch = record.dispatches[index];
-    // In a round in which parties fall after their step, the adversary's messages follow that.
-    const bool follows =
-        dispatch.corrupt && !record.rounds[dispatch.round].corrupted_after_step.empty();
-    entries.push_back({dispatch.time, dispatch.round,
-                       follows ? TraceEvent::corrupt_send : TraceEvent::send, index});
-  }
-  for (PartyId party = 0; party < std::ssize(record.parties); ++party) {
-    const PartyRecord& fate = record.parties[party];
-    if (const auto& fell = fate.corrupted; fell && fell->from() > 0) {
-      entries.push_back({fell->round * record.delta, fell->round,
-                         fell->after_step ? TraceEvent::fall : TraceEvent::opening_fall, party});
-    }
-    if (fate.decision) {
-      entries.push_back({fate.decision->time, fate.decision->round, TraceEvent::decide, party});
-    }
-    if (fate.halted) {
-      // The record has a halt's round alone. One inside a round comes with a decision.
-      const Time time =
-          std::max(*fate.halted * record.delta, fate.decision ? fate.decision->time : 0);
-      entries.push_back({time, *fate.halted, TraceEvent::halt, party});
-    }
-  }
-  std::ranges::sort(entries, {}, [](const TraceEntry& entry) {
-    return std::tuple(entry.round, entry.time, entry.event, entry.index);
-  });
-  return entries;
-}
-
-std::string trace_integer(std::int64_t number) {
-  return number <= largest_json_integer ? std::to_string(number) : json_integer(number).dump();
-}
-
-std::string trace_value(Value value) {
-  return value.is_bottom() ? "null" : trace_integer(value.number());
-}
-
-std::string trace_json(const Json& json) {
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
-
 class TraceWriter {
  public:
   TraceWriter(const Outcome& outcome, OutputFile& file)
-      : outcome_(outcome), record_(outcome.record), file_(file) {
-    for (const KindInfo& kind : record_.instance->kinds()) kinds_.push_back(trace_json(kind.name));
-  }
+      : outcome_(outcome),
+        record_(outcome.record),
+        lines_(*record_.instance, file),
+        blocks_(traced_blocks(record_)) {}
 
   void write() {
     write_header();
-    for (const TraceEntry& entry : trace_entries(record_)) write_entry(entry);
+    for (const TraceEntry& entry : trace_entries(outcome_)) write_entry(entry);
     Json end{{"event", "end"}, {"rounds", record_.rounds.size()}, {"fault", nullptr}};
     if (const auto& fault = record_.fault) {
       end["fault"] = {{"party", fault->party}, {"round", fault->round}, {"what", fault->what}};
     }
-    write_line(trace_json(end));
-    file_.write(buffer_);
+    lines_.write(trace_json(end));
+    lines_.flush();
   }
 
  private:
-  void write_line(std::string_view line) {
-    constexpr std::size_t buffer_bytes = 1U << 16U;
-    buffer_.append(line).push_back('\n');
-    if (buffer_.size() < buffer_bytes) return;
-    file_.write(buffer_);
-    buffer_.clear();
+  /// How far the parties of one execution have come in their turns.
+  struct Progress {
+    std::vector<int> views;
+    std::vector<const Reaction*> halting;
+  };
+
+  const Record& record_of(const TraceEntry& entry) const {
+    return entry.slot < 0 ? record_ : record_.slots[entry.slot];
   }
 
   void write_event(std::string_view name, const TraceEntry& at, std::string_view fields) {
-    write_line(fmt::format(R"({{"event":"{}","round":{},"time":{},{}}})", name, at.round,
-                           trace_integer(at.time), fields));
+    lines_.write(fmt::format(R"({{"event":"{}","round":{},"time":{}{}{}{}}})", name, at.round,
+                             trace_integer(at.time),
+                             at.slot < 0 ? "" : fmt::format(R"(,"slot":{})", at.slot),
+                             fields.empty() ? "" : ",", fields));
+  }
+
+  void write_of_party(std::string_view name, const TraceEntry& at, PartyId party,
+                      std::string_view further = "") {
+    write_event(name, at, fmt::format(R"("party":{}{})", party, further));
   }
 
   void write_header() {
-    write_line(trace_json({{"event", "start"},
-                           {"version", format_version::trace},
-                           {"parties", record_.parties.size()},
-                           {"corrupt", record_.corrupt_at(0).ids()},
-                           {"time_unit", outcome_.deployment ? "nanoseconds" : "ticks"},
-                           {"delta", record_.delta},
-                           {"scenario", scenario_to_json(outcome_.scenario)}}));
+    Json header{{"event", "start"},
+                {"version", format_version::trace},
+                {"parties", record_.parties.size()},
+                {"corrupt", record_.corrupt_at(0).ids()},
+                {"time_unit", outcome_.deployment ? "nanoseconds" : "ticks"},
+                {"delta", record_.delta},
+                {"scenario", scenario_to_json(outcome_.scenario)}};
+    if (!record_.clock_lags.empty()) header["clock_lags"] = record_.clock_lags;
+    lines_.write(trace_json(header));
   }
 
   void write_entry(const TraceEntry& entry) {
     switch (entry.event) {
-      case TraceEvent::round: write_round(entry); break;
+      case TraceEvent::round: return write_round(entry);
       case TraceEvent::shift:
-        write_changes(entry, record_.rounds[entry.round].shifts[entry.index].awake);
-        break;
-      case TraceEvent::decide: write_decision(entry); break;
+        return write_changes(entry, record_.rounds[entry.round].shifts[entry.index].awake);
       case TraceEvent::opening_fall:
       case TraceEvent::fall:
-        write_event("corrupt", entry,
-                    fmt::format(R"("party":{},"after_step":{})", entry.index,
-                                entry.event == TraceEvent::fall));
         awake_.erase(entry.index);
-        break;
+        return write_of_party("corrupt", entry, entry.index,
+                              fmt::format(R"(,"after_step":{})", entry.event == TraceEvent::fall));
+      case TraceEvent::fault_start: return write_fault("fault_start", entry);
+      case TraceEvent::fault_end: return write_fault("fault_end", entry);
+      case TraceEvent::gst: return write_event("gst", entry, "");
+      case TraceEvent::block: return write_block(entry);
+      case TraceEvent::turn: return write_turn(entry);
+      case TraceEvent::decide: return write_decision(entry, entry.index);
       case TraceEvent::corrupt_send:
-      case TraceEvent::send: write_sends(entry); break;
-      case TraceEvent::halt:
-        write_event("halt", entry, fmt::format(R"("party":{})", entry.index));
-        break;
+      case TraceEvent::send: return write_sends(entry, record_of(entry).dispatches[entry.index]);
+      case TraceEvent::halt: return write_of_party("halt", entry, entry.index);
+      case TraceEvent::prefer: return write_move("prefer", entry, record_.chain->preferences);
+      case TraceEvent::confirm: return write_move("confirm", entry, record_.chain->confirmations);
+      case TraceEvent::reorg: return write_reorg(entry);
+      case TraceEvent::conflict: return write_conflict(entry);
+      case TraceEvent::confirmed_by_all:
+        return write_event("confirmed_by_all", entry,
+                           block_fields(*record_.chain->log[entry.index].block));
     }
   }
 
@@ -153,101 +112,118 @@ class TraceWriter {
   }
 
   void write_changes(const TraceEntry& entry, const PartySet& awake) {
-    for (const PartyId party : (awake - awake_) | (awake_ - awake)) {
-      write_event(awake.contains(party) ? "wake" : "sleep", entry,
-                  fmt::format(R"("party":{})", party));
-    }
+    for (const PartyId party : (awake - awake_) | (awake_ - awake))
+      write_of_party(awake.contains(party) ? "wake" : "sleep", entry, party);
     awake_ = awake;
   }
 
-  void write_decision(const TraceEntry& entry) {
-    const auto& decision = record_.parties[entry.index].decision;
+  void write_fault(std::string_view name, const TraceEntry& entry) {
+    const FaultsSpec& faults = outcome_.scenario.network.faults;
+    std::string what;
+    if (entry.index < std::ssize(faults.partitions)) {
+      std::vector<int> sides;
+      for (const PartySet& side : faults.partitions[entry.index].sides)
+        sides.push_back(lines_.define(side));
+      what = R"("partition":)" + trace_json(sides);
+    } else {
+      const LinkFaultSpec& fault = faults.links[entry.index - faults.partitions.size()];
+      what =
+          fmt::format(R"("link":{},"down":{})", trace_json(node_to_json(fault.link)), fault.down);
+    }
+    write_event(name, entry, fmt::format(R"("fault":{},{})", entry.index, what));
+  }
+
+  void write_turn(const TraceEntry& entry) {
+    const Record& own = record_of(entry);
+    const Reaction& turn = own.reactions[entry.index];
+    Progress& progress = progress_[entry.slot];
+    if (progress.views.empty())
+      progress = {std::vector<int>(own.parties.size()), history::halting_turns(own)};
+    write_of_party("turn", entry, turn.party, cause_fields(entry, turn));
+    if (std::exchange(progress.views[turn.party], turn.view) != turn.view)
+      write_of_party("view", entry, turn.party, fmt::format(R"(,"view":{})", turn.view));
+    if (turn.decided) write_decision(entry, turn.party);
+    for (const Dispatch& dispatch : turn.dispatches) write_sends(entry, dispatch);
+    if (progress.halting[turn.party] == &turn) write_of_party("halt", entry, turn.party);
+  }
+
+  std::string cause_fields(const TraceEntry& entry, const Reaction& turn) {
+    std::string fields = fmt::format(R"(,"cause":"{}")", history::name_of_cause(turn.cause));
+    if (turn.cause == Reaction::Cause::timer) fields += fmt::format(R"(,"timer":{})", turn.number);
+    if (turn.cause == Reaction::Cause::quorum) fields += fmt::format(R"(,"size":{})", turn.number);
+    if (!turn.message || !turn.carrier) return fields;
+    fields += fmt::format(R"(,"message":{})", lines_.define(*turn.message, entry.slot));
+    if (turn.carrier != turn.message)
+      fields += fmt::format(R"(,"inside":{})", lines_.define(*turn.carrier, entry.slot));
+    return fields + R"(,"sent":)" + trace_integer(entry.time - turn.time + turn.sent);
+  }
+
+  void write_decision(const TraceEntry& entry, PartyId party) {
+    const auto& decision = record_of(entry).parties[party].decision;
     if (!decision) return;
-    write_event("decide", entry,
-                fmt::format(R"("party":{},"value":{},"by_fallback":{})", entry.index,
-                            trace_value(decision->value), decision->by_fallback));
+    const bool is_graded = record_.instance->info().problem == Problem::graded_agreement;
+    write_of_party("decide", entry, party,
+                   fmt::format(R"(,"value":{},"by_fallback":{}{})", trace_value(decision->value),
+                               decision->by_fallback,
+                               is_graded ? fmt::format(R"(,"grade":{})", decision->grade) : ""));
   }
 
-  void write_sends(const TraceEntry& entry) {
-    const Dispatch& dispatch = record_.dispatches[entry.index];
+  void write_sends(const TraceEntry& entry, const Dispatch& dispatch) {
     const bool to_all = dispatch.to.size() == std::ssize(record_.parties);
-    const std::string to = to_all ? "null" : std::to_string(define(dispatch.to));
-    const std::string delay =
-        dispatch.delay ? fmt::format(R"(,"delay":{})", trace_integer(*dispatch.delay)) : "";
+    std::string delivery = to_all ? "null" : std::to_string(lines_.define(dispatch.to.to_set()));
+    if (dispatch.delay) delivery += R"(,"delay":)" + trace_integer(*dispatch.delay);
+    if (dispatch.relayed) delivery += R"(,"relayed":true)";
     for (const Message& message : dispatch.messages.list()) {
-      const int id = define(message);
-      write_event(
-          "send", entry,
-          fmt::format(R"("party":{},"kind":{},"value":{},"message":{},"to":{}{})", message.signer(),
-                      kinds_[message.kind().index], trace_value(message.value()), id, to, delay));
+      const int id = lines_.define(message, entry.slot);
+      write_of_party("send", entry, message.signer(),
+                     fmt::format(R"(,"kind":{},"value":{},"message":{},"to":{})",
+                                 lines_.quoted_name(message.kind()), trace_value(message.value()),
+                                 id, delivery));
     }
   }
 
-  // Each `define` writes its line the first time only, after the lines of what it refers to.
-
-  int define(const Message& message) {
-    if (const auto known = messages_.find(message.digest()); known != messages_.end()) {
-      return known->second;
-    }
-    const std::string body = message_body(message);
-    const int id = static_cast<int>(messages_.size());
-    messages_.emplace(message.digest(), id);
-    write_line(fmt::format(R"({{"event":"message","id":{},{}}})", id, body));
-    return id;
+  static std::string block_fields(const BlockData& block) {
+    return fmt::format(R"("block":{},"height":{})", block.id, block.height);
   }
 
-  std::string message_body(const Message& message) {
-    const KindInfo& kind = record_.instance->kind(message.kind());
-    std::string body = fmt::format(R"("signer":{},"kind":{},"value":{})", message.signer(),
-                                   kinds_[kind.kind.index], trace_value(message.value()));
-    if (!message.carried().empty()) {
-      body += fmt::format(R"(,"carries":{})", define(message.carried()));
-    }
-    if (kind.stamped()) body += fmt::format(R"(,"for_round":{})", kind.start + message.stamp());
-    if (kind.spec.max_number > 0) body += fmt::format(R"(,"number":{})", message.number());
-    if (!kind.spec.sets.empty()) {
-      Json sets;
-      for (int index = 0; index < std::ssize(kind.spec.sets); ++index) {
-        sets[kind.spec.sets[index]] = define(message.set(index));
-      }
-      body += R"(,"sets":)" + trace_json(sets);
-    }
-    if (!message.valid()) body += R"(,"malformed":true)";
-    return body;
+  void write_block(const TraceEntry& entry) {
+    const BlockData& block = *blocks_[entry.index];
+    write_of_party(
+        "block", entry, block.proposer,
+        fmt::format(R"(,{},"parent":{},"slot":{},"value":{},"transactions":{},"corrupt":{})",
+                    block_fields(block), block.parent->id, block.slot, trace_value(block.payload),
+                    trace_integer(block.transactions - block.parent->transactions),
+                    !block.by_correct));
   }
 
-  int define(Messages bundle) {
-    if (const auto known = bundles_.find(bundle.digest()); known != bundles_.end()) {
-      return known->second;
-    }
-    std::vector<int> members;
-    for (const Message& message : bundle.list()) members.push_back(define(message));
-    const int id = static_cast<int>(bundles_.size());
-    bundles_.emplace(bundle.digest(), id);
-    write_line(trace_json({{"event", "bundle"}, {"id", id}, {"messages", members}}));
-    return id;
+  void write_move(std::string_view name, const TraceEntry& entry,
+                  const std::vector<ChainMove>& moves) {
+    const ChainMove& move = moves[entry.index];
+    write_of_party(name, entry, move.party, "," + block_fields(*move.block));
   }
 
-  int define(Parties group) {
-    const auto known = std::find(groups_.rbegin(), groups_.rend(), group);
-    if (known != groups_.rend()) return static_cast<int>(groups_.rend() - known) - 1;
-    const int id = static_cast<int>(groups_.size());
-    groups_.push_back(group);
-    write_line(trace_json({{"event", "group"}, {"id", id}, {"parties", group.to_set().ids()}}));
-    return id;
+  void write_reorg(const TraceEntry& entry) {
+    const Reorg& reorg = record_.chain->reorgs[entry.index];
+    write_of_party("reorg", entry, reorg.party,
+                   fmt::format(R"(,{},"head":{})", block_fields(*reorg.block), reorg.head->id));
+  }
+
+  void write_conflict(const TraceEntry& entry) {
+    const std::optional<Conflict>& conflict = record_.chain->conflict;
+    if (!conflict) return;
+    write_of_party("conflict", entry, conflict->later.party,
+                   fmt::format(R"(,{},"other_party":{},"other_block":{})",
+                               block_fields(*conflict->later.block), conflict->earlier.party,
+                               conflict->earlier.block->id));
   }
 
   const Outcome& outcome_;
   const Record& record_;
-  OutputFile& file_;
-  std::string buffer_;
-  /// Each kind's name, quoted.
-  std::vector<std::string> kinds_;
+  TraceLines lines_;
+  std::vector<const BlockData*> blocks_;
   PartySet awake_;
-  // By digest.
-  std::unordered_map<std::uint64_t, int> messages_;
-  std::unordered_map<std::uint64_t, int> bundles_;
-  std::vector<Parties> groups_;
+  /// By slot.
+  std::map<int, Progress> progress_;
 };
 
 }  // namespace

@@ -2,7 +2,9 @@
 
 #include <gmock/gmock.h>
 
-#include "reports/trace/history.hpp"
+#include <algorithm>
+
+#include "reports/phrases.hpp"
 #include "tests/harness/harness.hpp"
 #include "tests/reports/outcomes.hpp"
 
@@ -78,9 +80,59 @@ TEST(Explain, SumsUpManyValues) {
 }
 
 TEST(Explain, ShortensLongListsOfParties) {
-  EXPECT_EQ(history::brief_text({0, 1, 2, 7}), "0-2, 7");
-  EXPECT_EQ(history::brief_text({0, 2, 4, 6, 8, 10, 11, 13, 14, 16}),
-            "0, 2, 4, 6, 8, 10-11 and 3 more");
+  EXPECT_EQ(brief_text({0, 1, 2, 7}), "0-2, 7");
+  EXPECT_EQ(brief_text({0, 2, 4, 6, 8, 10, 11, 13, 14, 16}), "0, 2, 4, 6, 8, 10-11 and 3 more");
+}
+
+TEST(Explain, TellsWhatSetOffEachTurn) {
+  EXPECT_EQ(explain_party(outcome_with_history("{protocol: bracha, parties: 4}"), 3),
+            "Party 3 (correct) decides 1 at tick 3.\n"
+            "At tick 1.\n"
+            "  gets    propose 1 from party 0, sent at tick 0\n"
+            "  sends   echo 1\n"
+            "At tick 2.\n"
+            "  quorum  echo 1 from 3 parties\n"
+            "          the last from party 1, sent at tick 1\n"
+            "  sends   vote 1\n"
+            "At tick 3.\n"
+            "  quorum  vote 1 from 3 parties\n"
+            "          the last from party 1, sent at tick 2\n"
+            "  decides 1\n"
+            "  halts   for good\n");
+  const std::string text = explain_party(outcome_with_history(healing_scenario), 2);
+  EXPECT_THAT(text,
+              HasSubstr("At tick 30.\n  timeout timer 0 runs out\n  sends   vote bottom (view 0)"));
+  EXPECT_THAT(text, HasSubstr("  enters  view 1\n"));
+}
+
+TEST(Explain, TellsWhatAnUndecidedPartyLacked) {
+  const Outcome split = outcome_with_history(
+      "{protocol: bracha, parties: 4, network: {faults: [{partition: [0-1]}]}}");
+  EXPECT_THAT(explain_party(split, 1), HasSubstr("lacks   echo 1: 2 of the 3 needed, from 0-1\n"));
+  EXPECT_THAT(explain_party(split, 2),
+              HasSubstr("lacks   propose from the leader, party 0: a partition holds it\n"
+                        "  lacks   echo 1: 0 of the 3 needed; a partition holds those of 0-1\n"));
+  const Outcome silent =
+      outcome_with_history("{protocol: bracha, parties: 4, adversary: {corrupt: 0}}");
+  EXPECT_THAT(explain_party(silent, 2), HasSubstr("party 0: none was sent to it"));
+}
+
+TEST(Explain, KeepsAThousandSlotsShort) {
+  for (const std::string protocol : {"bb2", "simplex", "goldfish"}) {
+    const std::string text = explain_party(
+        outcome_with_history("{parties: 4, slots: 1000, protocol: " + protocol + "}"), 1);
+    EXPECT_THAT(text, StartsWith("Party 1 (correct) confirms "));
+    EXPECT_THAT(text, ::testing::ContainsRegex(
+                          "s 900-999. Sends [^\n]* Its log grows to (99.|1,000) blocks"));
+    EXPECT_LT(std::ranges::count(text, '\n'), 130) << text;
+  }
+}
+
+TEST(Explain, ShowsTheSlotInWhichAPartyLeavesItsChain) {
+  const Outcome outcome = outcome_with_history(forking_scenario);
+  EXPECT_THAT(
+      explain_party(outcome, 0) + explain_party(outcome, 9),
+      ::testing::ContainsRegex("Round 13[01]. [^S]*prefers [^\n]*, and so LEAVES [0-9]+ blocks"));
 }
 
 }  // namespace

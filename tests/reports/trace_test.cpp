@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 #include <nlohmann/json.hpp>
+#include <numeric>
 #include <set>
 
 #include "reports/json/result_json.hpp"
@@ -82,7 +83,7 @@ struct TraceReader {
 };
 
 void expect_trace_gives_result(const std::string& yaml) {
-  const Outcome outcome = outcome_with_reasons(yaml);
+  const Outcome outcome = outcome_with_history(yaml);
   TraceReader reader;
   for (const Json& line : trace_lines(outcome)) reader.read(line);
 
@@ -159,6 +160,80 @@ TEST(Trace, GrowsWithThePartiesThoughEachCarriesAllTheOthers) {
     return trace_text(outcome_with_reasons(yaml)).size();
   };
   EXPECT_LT(bytes(200), 5 * bytes(50));
+}
+
+std::vector<Json> events_named(const std::vector<Json>& lines, const std::string& event) {
+  std::vector<Json> found;
+  std::ranges::copy_if(lines, std::back_inserter(found),
+                       [&](const Json& line) { return line["event"] == event; });
+  return found;
+}
+
+TEST(Trace, GivesTheResultOfEventsAndOfSkewedRoundsInOrderOfTime) {
+  expect_trace_gives_result(healing_scenario);
+  for (const std::string protocol : {"bb2", "bracha", "simplex", "hotstuff"}) {
+    SCOPED_TRACE(protocol);
+    expect_trace_gives_result("protocol: " + protocol +
+                              "\nparties: 10\nnetwork: {delta: 20, delays: random, clock_skew: 4}\n"
+                              "adversary: {corrupt: 9, corrupt_at: {1: 8}, strategy: equivocate}");
+  }
+}
+
+TEST(Trace, TellsTurnsViewsAndFaults) {
+  const std::vector<Json> lines = trace_lines(outcome_with_history(healing_scenario));
+  const auto timer =
+      std::ranges::find_if(lines, [](const Json& line) { return line.contains("timer"); });
+  ASSERT_NE(timer, lines.end());
+  EXPECT_EQ(
+      *timer,
+      Json::parse(R"({"event":"turn","round":3,"time":30,"party":0,"cause":"timer","timer":0})"));
+  EXPECT_EQ(timer[1]["view"], 0);
+  EXPECT_EQ(timer[2]["event"], "send");
+  EXPECT_EQ(events_named(lines, "view").at(0)["time"], 60);
+  EXPECT_EQ(events_named(lines, "fault_end").at(0)["time"], 50);
+  const std::size_t side = events_named(lines, "fault_start").at(0)["partition"][1];
+  EXPECT_EQ(events_named(lines, "group").at(side)["parties"], Json({2, 3}));
+  EXPECT_EQ(events_named(lines, "halt").size(), 4);
+}
+
+TEST(Trace, NamesTheOneRecipientOfAVote) {
+  const std::vector<Json> lines =
+      trace_lines(outcome_with_history("{protocol: hotstuff, parties: 4}"));
+  const std::vector<Json> sends = events_named(lines, "send");
+  const auto unicast =
+      std::ranges::find_if(sends, [](const Json& send) { return !send["to"].is_null(); });
+  ASSERT_NE(unicast, sends.end());
+  EXPECT_EQ(events_named(lines, "group").at(unicast->at("to"))["parties"].size(), 1);
+}
+
+void expect_trace_gives_chain(const Outcome& outcome) {
+  TraceReader reader;
+  std::map<std::int64_t, int> heights{{0, 0}};
+  std::map<int, int> confirmed;
+  const std::vector<Json> lines = trace_lines(outcome);
+  for (const Json& line : lines) {
+    if (line["event"] != "decide") reader.read(line);
+    if (line["event"] == "block") heights[line["block"]] = heights.at(line["parent"]) + 1;
+    if (line["event"] == "confirm") confirmed[line["party"]] = heights.at(line["block"]);
+  }
+  const Json result = result_to_json(outcome);
+  for (const Json& party : result["parties"]) EXPECT_EQ(party["confirmed"], confirmed[party["id"]]);
+  EXPECT_EQ(result["chain"]["reorgs"], events_named(lines, "reorg").size());
+  EXPECT_EQ(result["traffic"]["deliveries"],
+            std::reduce(reader.deliveries.begin(), reader.deliveries.end()));
+  EXPECT_EQ(events_named(lines, "conflict").size(), result["properties"]["safety"] == "violated");
+}
+
+TEST(Trace, GivesEachPartysLog) {
+  expect_trace_gives_chain(outcome_with_history(forking_scenario));
+  expect_trace_gives_chain(outcome_with_history("{protocol: bb2, parties: 5, slots: 12}"));
+  expect_trace_gives_chain(outcome_with_history("{protocol: bracha, parties: 4, slots: 9}"));
+}
+
+TEST(Trace, KeepsMessagesApartAfterAChainMovesToAFreshStore) {
+  const Outcome outcome = outcome_with_history("{protocol: simplex, parties: 4, slots: 250}");
+  ASSERT_FALSE(outcome.record.earlier_stores.empty());
+  expect_trace_gives_chain(outcome);
 }
 
 }  // namespace
