@@ -14,6 +14,7 @@ const CASES = [
   ["random sleep", "bb2", `{${SLEEPY}}`],
   ["random sleep and messages", "bb2", `{${SLEEPY}, strategy: {kind: random, audiences: 64}}`],
   ["random sleep, 500 rounds", "dolev-strong", `{${SLEEPY}}`],
+  ["event-driven", "simplex", "{corrupt: 20%}"],
 ];
 
 /**
@@ -26,7 +27,7 @@ async function openingTime(browser, file) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 1000 } });
   await page.goto(pathToFileURL(file).href);
   const wall = await page.evaluate(async () => {
-    if (!document.querySelector(".lane")) throw new Error("The page has no diagram.");
+    if (!document.querySelector(".diagram path")) throw new Error("The page has no diagram.");
     await new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)));
     return performance.now();
   });

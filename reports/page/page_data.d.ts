@@ -57,6 +57,8 @@ interface RoundData {
   corrupt: number;
   /** A message sent on waking missed the next round. */
   late_waker?: boolean;
+  /** A message never arrived. The round then has no `slowest`. */
+  lost?: boolean;
   deliveries: number;
   bytes: number;
   slowest?: { delay: number; sender: number; recipient: number };
@@ -71,7 +73,8 @@ interface PlatformData {
   site_of: number[];
 }
 
-interface RunData {
+/** What the page of any run has. */
+interface RunBasics {
   setting: {
     protocol: string;
     problem: string;
@@ -94,13 +97,23 @@ interface RunData {
     latency: { rounds: number; time: number } | null;
   };
   warnings: string[];
-  groups: { name: string; members: Bitmap }[];
   delta: number;
+  platform: PlatformData | null;
+  leader?: number;
+  faults?: { from: number; until?: number; what: string }[];
+  gst?: number;
+  /** How far each party's clock is behind the one that is furthest ahead. */
+  clock_lags?: number[];
+  /** The transport, the spread, GST and skew, in words. */
+  network_traits?: string[];
+}
+
+/** Of a round protocol that decides one value. */
+interface RunData extends RunBasics {
+  groups: { name: string; members: Bitmap }[];
   round_count: number;
   /** The first rounds only, if all of them would make the page too large. */
   rounds: RoundData[];
-  platform: PlatformData | null;
   histories: Histories;
-  leader?: number;
   fallback_start?: number;
 }

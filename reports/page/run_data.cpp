@@ -3,7 +3,11 @@
 
 #include <nlohmann/json.hpp>
 
+#include "reports/page/chain_data.hpp"
 #include "reports/page/lanes.hpp"
+#include "reports/page/timeline.hpp"
+#include "reports/phrases.hpp"
+#include "reports/told_verdicts.hpp"
 
 namespace sleepysim {
 namespace {
@@ -12,27 +16,39 @@ Json drawn_verdict(std::string_view name, const Verdict& verdict) {
   return {{"name", name}, {"status", name_of(verdict.status)}, {"story", verdict.story}};
 }
 
-Json drawn_verdicts(const Verdicts& verdicts) {
+Json drawn_conditions(const Outcome& outcome) {
+  const Verdicts& verdicts = outcome.verdicts;
+  const NamedVerdict timing = assumed_timing(outcome);
+  Json conditions = Json::array();
+  // Only a round protocol's single decision has a fallback to hand off to.
+  if (!outcome.record.chain && !outcome.scenario.protocol->event_driven)
+    conditions.push_back(drawn_verdict("hand-off", verdicts.hand_off));
+  conditions.push_back(drawn_verdict("rho-bound", verdicts.boundedness));
+  conditions.push_back(drawn_verdict(timing.name, timing.verdict));
+  conditions.push_back(drawn_verdict("participation model", verdicts.participation_model));
+  conditions.push_back(drawn_verdict("corruption model", verdicts.corruption_model));
+  for (const auto& [name, verdict] : verdicts.own_assumptions)
+    conditions.push_back(drawn_verdict(name, verdict));
+  return conditions;
+}
+
+Json drawn_verdicts(const Outcome& outcome) {
+  const Verdicts& verdicts = outcome.verdicts;
+  Json properties = Json::array();
+  for (const auto& [name, verdict] : told_properties(outcome)) {
+    if (name != "hand-off") properties.push_back(drawn_verdict(name, verdict));
+  }
   Json latency;
   if (verdicts.latency) {
     latency = {{"rounds", verdicts.latency->rounds}, {"time", verdicts.latency->time}};
   }
-  return {
-      {"failed", verdicts.failure() != nullptr},
-      {"properties", Json::array({drawn_verdict("termination", verdicts.termination),
-                                  drawn_verdict("agreement", verdicts.agreement),
-                                  drawn_verdict("validity", verdicts.validity),
-                                  drawn_verdict("good-case latency", verdicts.good_case_latency)})},
-      {"conditions",
-       Json::array({drawn_verdict("hand-off", verdicts.hand_off),
-                    drawn_verdict("rho-bound", verdicts.boundedness),
-                    drawn_verdict("synchrony", verdicts.synchrony),
-                    drawn_verdict("participation model", verdicts.participation_model),
-                    drawn_verdict("corruption model", verdicts.corruption_model)})},
-      {"participation", name_of(verdicts.participation)},
-      {"corruption", name_of(verdicts.corruption)},
-      {"good_case", verdicts.good_case},
-      {"latency", latency}};
+  return {{"failed", verdicts.failure() != nullptr},
+          {"properties", properties},
+          {"conditions", drawn_conditions(outcome)},
+          {"participation", name_of(verdicts.participation)},
+          {"corruption", name_of(verdicts.corruption)},
+          {"good_case", verdicts.good_case},
+          {"latency", latency}};
 }
 
 Json drawn_rounds(const Record& record, std::size_t count) {
@@ -43,7 +59,9 @@ Json drawn_rounds(const Record& record, std::size_t count) {
                {"corrupt", round.corrupt},
                {"deliveries", round.deliveries},
                {"bytes", round.bytes}};
-    if (const auto& slowest = round.slowest) {
+    if (const auto& slowest = round.slowest; slowest && slowest->delay > lost / 2) {
+      entry["lost"] = true;
+    } else if (slowest) {
       entry["slowest"] = {{"delay", slowest->delay},
                           {"sender", slowest->sender},
                           {"recipient", slowest->recipient}};
@@ -76,7 +94,7 @@ Json drawn_setting(const Outcome& outcome) {
   const Scenario& scenario = outcome.scenario;
   const ProtocolInfo& protocol = *scenario.protocol;
   return {{"protocol", protocol.name},
-          {"problem", name_of(protocol.problem)},
+          {"problem", outcome.record.chain ? "chain" : name_of(protocol.problem)},
           {"unsafe", protocol.unsafe},
           {"reading", name_of(scenario.parameters.reading)},
           {"rho", scenario.parameters.rho.text()},
@@ -86,28 +104,52 @@ Json drawn_setting(const Outcome& outcome) {
           {"file", scenario_to_yaml(scenario)}};
 }
 
+void add_drawn_faults(const Outcome& outcome, Json& data) {
+  const NetworkSpec& network = outcome.scenario.network;
+  for (const FaultPhrase& fault : fault_phrases(outcome.scenario)) {
+    Json entry{{"from", fault.from}, {"what", fault.what}};
+    if (fault.until != never) entry["until"] = fault.until;
+    data["faults"].push_back(std::move(entry));
+  }
+  if (network.faults.gst) data["gst"] = *network.faults.gst;
+  if (!outcome.record.clock_lags.empty()) data["clock_lags"] = outcome.record.clock_lags;
+  for (const std::string& trait : network_traits(network)) data["network_traits"].push_back(trait);
+}
+
+void add_drawn_rounds(const Outcome& outcome, Json& data) {
+  const Record& record = outcome.record;
+  Json histories = lanes_to_json(record);
+  Json& groups = data["groups"] = Json::array();
+  for (const auto& [name, members] : outcome.scenario.groups) {
+    groups.push_back({{"name", name}, {"members", party_bitmap(members)}});
+  }
+  data["round_count"] = record.rounds.size();
+  data["rounds"] = drawn_rounds(record, histories["rounds"].get<std::size_t>());
+  data["histories"] = std::move(histories);
+  if (const auto start = record.instance->fallback_start()) data["fallback_start"] = *start;
+}
+
 }  // namespace
 
 Json run_report_data(const Outcome& outcome) {
   const Record& record = outcome.record;
   const Scenario& scenario = outcome.scenario;
-  Json histories = lanes_to_json(record);
-  const auto drawn = histories["rounds"].get<std::size_t>();
-  Json groups = Json::array();
-  for (const auto& [name, members] : scenario.groups) {
-    groups.push_back({{"name", name}, {"members", party_bitmap(members)}});
-  }
   Json data{{"setting", drawn_setting(outcome)},
-            {"verdicts", drawn_verdicts(outcome.verdicts)},
+            {"verdicts", drawn_verdicts(outcome)},
             {"warnings", outcome.warnings},
-            {"groups", groups},
             {"delta", record.delta},
-            {"round_count", record.rounds.size()},
-            {"rounds", drawn_rounds(record, drawn)},
-            {"platform", drawn_platform(outcome)},
-            {"histories", std::move(histories)}};
+            {"platform", drawn_platform(outcome)}};
+  add_drawn_faults(outcome, data);
+  if (record.chain) {
+    data["chain"] = chain_page_data(outcome);
+    return data;
+  }
   if (is_broadcast(scenario.protocol->problem)) data["leader"] = scenario.parameters.leader;
-  if (const auto start = record.instance->fallback_start()) data["fallback_start"] = *start;
+  if (scenario.protocol->event_driven) {
+    data["timeline"] = timeline_to_json(record);
+  } else {
+    add_drawn_rounds(outcome, data);
+  }
   return data;
 }
 

@@ -50,5 +50,44 @@ TEST(Report, LeavesOutLateRoundsToStaySmall) {
   EXPECT_LT(render_report("run", data).size(), 5'000'000);
 }
 
+TEST(Report, LeavesOutLateTurnsToStaySmall) {
+  // Each of 30 silent leaders costs every party a timeout and a quorum.
+  const Json data = run_report_data(outcome_with_reasons(
+      "{protocol: simplex, parties: 1000, options: {forward: false}, adversary: {corrupt: 0-29}}"));
+  const Json& last = data["timeline"]["parties"][999];
+  EXPECT_LT(data["timeline"].at("until"), last["decision"]["time"]);
+  EXPECT_GT(last["turns"].size(), 20);
+  EXPECT_LT(render_report("run", data).size(), 5'000'000);
+}
+
+TEST(Report, KeepsTheConflictOfATreeThatIsTooLarge) {
+  const Json data = run_report_data(outcome_with_reasons(R"(
+protocol: longest-chain
+parties: 2
+slots: 50000
+options: {kappa: 20, block_chance: 1}
+load: {rate: 500/s}
+network: {platform: europe, delta: 2s, faults: [{from: 90000s, until: 90100s, partition: [0]}]}
+)"));
+  const Json& chain = data["chain"];
+  EXPECT_GT(chain["block_count"], chain["blocks"].size());
+  EXPECT_EQ(chain["opening"], chain.at("conflict")[1][0]);
+  EXPECT_NEAR(chain["blocks"][chain["opening"].get<int>()][1].get<int>(), 45000, 2);
+  EXPECT_LT(render_report("run", data).size(), 5'000'000);
+}
+
+TEST(Report, DrawsTheLatenciesThatTheResultSumsUp) {
+  const Json chain =
+      run_report_data(outcome_with_reasons("{protocol: simplex, parties: 7, slots: 40, load: "
+                                           "{rate: 9000/s}, network: {platform: world}}"))["chain"];
+  const auto nanoseconds = [](const Json& sort, const char* figure) {
+    return sort["latency"]["seconds"][figure].get<double>() * 1e9;
+  };
+  EXPECT_NEAR(chain["block_waits"][49].get<double>(), nanoseconds(chain["figures"], "p50"), 1);
+  const double slow = nanoseconds(chain["figures"]["transactions"], "p99");
+  EXPECT_NEAR(chain["transaction_waits"][98].get<double>(), slow, slow / 100);
+  EXPECT_EQ(chain["growth"].back()[2], 40);
+}
+
 }  // namespace
 }  // namespace sleepysim::testing

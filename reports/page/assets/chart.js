@@ -2,6 +2,7 @@
 import * as d3 from "d3";
 import { axisScale, axisText, bottomAxis, leftAxis, slantRoom } from "./chart_axes.js";
 import { foldout, label, paint, picture, shape, table } from "./dom.js";
+import { bandKey, bandLayer } from "./fault_bands.js";
 import { figure } from "./figure.js";
 import { clipped, formatNumber } from "./format.js";
 import { legend } from "./legend.js";
@@ -17,6 +18,7 @@ import { INK, seriesColour } from "./palette.js";
  * @property {import("./chart_axes.js").Axis} y
  * @property {Series[]} series
  * @property {{y: number, name: string}[]} [rules] level lines to compare with
+ * @property {import("./fault_bands.js").Band[]} [bands] stretches across to shade
  * @property {string} [intervalName] what a point's interval is
  */
 /** @typedef {{x: import("./chart_axes.js").Scale, y: import("./chart_axes.js").Scale}} Scales */
@@ -177,7 +179,7 @@ function chartKey(spec) {
       spec.intervalName,
     ]);
   }
-  return entries;
+  return [...entries, ...bandKey(spec.bands ?? [])];
 }
 
 /**
@@ -206,6 +208,13 @@ export function chart(spec, width = 660, height = 340) {
   const key = legend(chartKey(spec), bottom, width);
   const joined = spec.mark === "line" || spec.mark === "steps";
   const svg = paint(picture(spec.title), width, bottom + key.height, [
+    spec.bands &&
+      bandLayer(
+        spec.bands,
+        (at) => scales.x(at) ?? 0,
+        [scales.x.domain()[0], scales.x.domain()[1]],
+        [20, floor],
+      ),
     leftAxis(spec.y, scales.y, across),
     bottomAxis(spec.x, scales.x, floor),
     ...spec.series.map((series, index) => {

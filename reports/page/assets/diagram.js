@@ -2,9 +2,9 @@
 import * as d3 from "d3";
 import { ROWS_SHOWN, within } from "./cursor.js";
 import { headingLayer, laneLayer, messageLayer } from "./diagram_layers.js";
-import { diagramKey } from "./diagram_marks.js";
-import { label, paint, picture, shape } from "./dom.js";
-
+import { diagramKey, skewMark } from "./diagram_marks.js";
+import { label, paint, shape, steerablePicture } from "./dom.js";
+import { bandKey, bandLayer, faultBands } from "./fault_bands.js";
 import { legend } from "./legend.js";
 import { HIGHLIGHT, MUTED } from "./palette.js";
 
@@ -34,12 +34,10 @@ function scrolled(first, chosen, shown, count) {
 
 /**
  * @param {Cursor} cursor
- * @param {string} key
- * @returns {boolean} whether the key means anything here
+ * @returns {Record<string, () => void>}
  */
-function steer(cursor, key) {
-  /** @type {Record<string, (() => void) | undefined>} */
-  const moves = {
+function diagramKeys(cursor) {
+  return {
     ArrowLeft: () => cursor.moveTo({ round: cursor.round - 1 }),
     ArrowRight: () => cursor.moveTo({ round: cursor.round + 1 }),
     Home: () => cursor.moveTo({ round: 0 }),
@@ -49,8 +47,6 @@ function steer(cursor, key) {
     PageUp: () => cursor.moveToRow(cursor.rowIndex() - ROWS_SHOWN),
     PageDown: () => cursor.moveToRow(cursor.rowIndex() + ROWS_SHOWN),
   };
-  moves[key]?.();
-  return key in moves;
 }
 
 /**
@@ -99,11 +95,13 @@ function sightNote({ cursor, rows, rounds }) {
  * @returns {SVGSVGElement}
  */
 export function diagram(cursor, title, { width, roundsShown, underlay }) {
-  const svg = picture(`${title}. The arrow keys choose a lane and a round.`);
-  d3.select(svg).attr("role", "application").attr("tabindex", 0).attr("class", "diagram");
-  svg.addEventListener("keydown", (event) => {
-    if (!event.altKey && !event.metaKey && steer(cursor, event.key)) event.preventDefault();
-  });
+  const svg = steerablePicture(
+    `${title}. The arrow keys choose a lane and a round.`,
+    diagramKeys(cursor),
+  );
+  const { data } = cursor.execution;
+  const bands = faultBands(data, data.delta);
+  const skew = (d3.max(data.clock_lags ?? []) ?? 0) / data.delta;
   const roundCount = cursor.execution.lastRound + 1;
   const lastDecision = d3.max(cursor.execution.histories.lanes, (lane) => lane.decision?.round);
   const telling = Math.max(FEWEST_ROUNDS_SHOWN, (lastDecision ?? Infinity) + 2);
@@ -130,10 +128,23 @@ export function diagram(cursor, title, { width, roundsShown, underlay }) {
       right,
       bottom: DIAGRAM_MARGIN.top + rows.length * rowHeight,
     };
-    const key = legend(diagramKey(adaptive), frame.bottom + 26, width);
+    const key = legend(
+      [...diagramKey(adaptive, skew > 0), ...bandKey(bands)],
+      frame.bottom + 26,
+      width,
+    );
     const band = { y: frame.y(chosen - firstRow - 0.5), width, height: rowHeight, rx: 6 };
     paint(svg, width, frame.bottom + 26 + key.height, [
       shape("rect", { ...band, fill: HIGHLIGHT, opacity: 0.55 }),
+      bandLayer(
+        bands,
+        frame.x,
+        [firstRound, firstRound + shown],
+        [DIAGRAM_MARGIN.top - 4, frame.bottom],
+      ),
+      ...(skew > 0 ? frame.rounds : []).map((round) =>
+        skewMark(frame.x(round), frame.x(round + skew), DIAGRAM_MARGIN.top - 4, frame.bottom),
+      ),
       ...(underlay?.(frame) ?? []),
       headingLayer(frame),
       messageLayer(frame),

@@ -44,9 +44,9 @@ function roundHeading({ cursor, rows, x, bottom }, round) {
   const correct = senders.filter((row) => row.cell(round).sent.some((sent) => !sent.corrupt));
   const sent = (correct.length > 0 ? correct : senders).flatMap((row) => row.cell(round).sent);
   const kinds = [...new Set(sent.map(({ kind }) => kind.replace(/^fallback\./, "")))];
-  const { slowest, late_waker: lateWaker } = execution.data.rounds[round];
-  const late = lateWaker ?? (slowest?.delay ?? 0) > execution.data.delta;
-  const notes = [...kinds.slice(0, late ? 1 : 2), ...(late ? ["⚠ late"] : [])];
+  const { slowest, late_waker: lateWaker, lost } = execution.data.rounds[round];
+  const late = lateWaker ?? lost ?? (slowest?.delay ?? 0) > execution.data.delta;
+  const notes = [...kinds.slice(0, late ? 1 : 2), ...(late ? [lost ? "⚠ lost" : "⚠ late"] : [])];
   const time = formatNumber((round * execution.data.delta) / execution.timeUnit().size);
   return shape(
     "g",

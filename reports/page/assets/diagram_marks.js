@@ -129,10 +129,26 @@ export function messageLines(d, colour, corrupt, strength) {
 }
 
 /**
+ * The part of a round over which skewed clocks spread its steps.
+ * @param {number} left
+ * @param {number} right
+ * @param {number} top
+ * @param {number} bottom
+ * @returns {SVGPathElement}
+ */
+export function skewMark(left, right, top, bottom) {
+  const d = `M${left},${top}H${right}V${bottom}H${left}Z`;
+  return shape("path", { d, class: "skew", fill: MUTED, opacity: 0.14 });
+}
+
+/**
  * @param {boolean} adaptive whether any party is corrupted during the run
+ * @param {boolean} skewed whether the clocks differ
  * @returns {import("./legend.js").LegendEntry[]}
  */
-export function diagramKey(adaptive) {
+export function diagramKey(adaptive, skewed) {
+  /** @type {import("./legend.js").LegendEntry[]} */
+  const clocks = skewed ? [[skewMark(-4, 4, -7, 7), "steps, spread by clock skew"]] : [];
   /** @type {import("./legend.js").LegendEntry[]} */
   const moment = adaptive ? [[corruptionMark(), "is corrupted"]] : [];
   return [
@@ -146,5 +162,6 @@ export function diagramKey(adaptive) {
     [haltMark(), "halts"],
     [messageLines("M-10,6L10,-6", MUTED, false, 0.8), "message"],
     [messageLines("M-10,6L10,-6", MUTED, true, 0.8), "corrupt message"],
+    ...clocks,
   ];
 }

@@ -83,6 +83,23 @@ export function picture(title) {
 }
 
 /**
+ * A picture that takes the focus, and answers to keys.
+ * @param {string} title
+ * @param {Record<string, (() => void) | undefined>} moves by key
+ * @returns {SVGSVGElement}
+ */
+export function steerablePicture(title, moves) {
+  const svg = furnish(picture(title), { role: "application", tabindex: 0, class: "diagram" }, []);
+  svg.addEventListener("keydown", (event) => {
+    const move = moves[event.key];
+    if (!move || event.altKey || event.metaKey || event.ctrlKey) return;
+    event.preventDefault();
+    move();
+  });
+  return svg;
+}
+
+/**
  * Replaces all that a picture shows.
  * @param {SVGSVGElement} svg
  * @param {number} width
@@ -162,4 +179,18 @@ export function card(title, ...children) {
     html("h2", {}, title),
     ...children,
   );
+}
+
+/**
+ * Where a diagram's chosen part is told in words.
+ * @param {string} name
+ * @returns {HTMLElement}
+ */
+export function inspectorPanel(name) {
+  return html("section", {
+    class: "inspector",
+    "aria-label": name,
+    "aria-live": "polite",
+    tabindex: 0,
+  });
 }

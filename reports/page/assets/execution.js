@@ -1,6 +1,6 @@
 // Reads the packed data of one execution.
 import * as d3 from "d3";
-import { counted, formatMilliseconds } from "./format.js";
+import { durationText, timeUnitOf } from "./run_clock.js";
 
 /**
  * @typedef {object} Sent
@@ -97,8 +97,7 @@ export class Execution {
 
   /** @returns {{name: string, size: number}} the unit of time that suits the network model */
   timeUnit() {
-    if (this.data.platform) return { name: "ms", size: 1e6 };
-    return { name: this.data.setting.model === "lockstep" ? "rounds" : "ticks", size: 1 };
+    return timeUnitOf(this.data);
   }
 
   /**
@@ -106,8 +105,7 @@ export class Execution {
    * @returns {string}
    */
   duration(time) {
-    if (this.data.platform) return formatMilliseconds(time / 1e9);
-    return counted(time, this.timeUnit().name.slice(0, -1));
+    return durationText(this.data, time);
   }
 
   /** @returns {boolean} whether a time says more than its round does */

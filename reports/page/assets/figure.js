@@ -26,3 +26,25 @@ export function figure(title, svg, ...below) {
   const caption = html("figcaption", {}, html("h2", {}, title), save);
   return html("figure", { class: "card", "aria-label": title }, caption, svg, ...below);
 }
+
+/**
+ * A diagram with its controls, beside the panel that tells of its chosen part.
+ * @param {object} parts
+ * @param {string} parts.title
+ * @param {SVGSVGElement} parts.svg
+ * @param {string} parts.hint
+ * @param {import("./dom.js").Child[]} parts.controls
+ * @param {string | false} parts.remark
+ * @param {HTMLElement} parts.panel
+ * @returns {HTMLElement}
+ */
+export function inspectedFigure({ title, svg, hint, controls, remark, panel }) {
+  const drawn = figure(
+    title,
+    svg,
+    html("div", { class: "controls" }, ...controls),
+    remark && html("p", { class: "muted" }, remark),
+  );
+  drawn.querySelector("h2")?.after(html("span", { class: "muted hint" }, hint));
+  return html("div", { class: "split" }, drawn, html("div", { class: "card aside" }, panel));
+}

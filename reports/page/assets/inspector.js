@@ -1,5 +1,5 @@
 // What the chosen party knew in the chosen round, and why it did or did not decide.
-import { html, table } from "./dom.js";
+import { html, inspectorPanel, table } from "./dom.js";
 import { countedParties, formatNumber, formatParties } from "./format.js";
 
 /** @typedef {import("./cursor.js").Cursor} Cursor */
@@ -16,6 +16,7 @@ function partyTraits({ execution, party }) {
     (other) => other !== party && execution.lane(other) === lane,
   );
   const { corrupted } = lane;
+  const lag = execution.data.clock_lags?.[party];
   const moment = corrupted?.after_step ? "after the step of" : "from the start of";
   const role = lane.corrupt ? "Corrupt" : "Correct";
   return [
@@ -23,6 +24,7 @@ function partyTraits({ execution, party }) {
     party === leader && "the leader",
     lane.input !== undefined && `input ${lane.input}`,
     platform && `at ${platform.sites[platform.site_of[party]].name}`,
+    lag && `clock ${execution.duration(lag)} behind`,
     twins.length > 0 && `same history as ${formatParties(twins, 3)}`,
   ]
     .filter(Boolean)
@@ -49,11 +51,10 @@ function roundRemarks({ execution, party, round }, step) {
 }
 
 /**
- * @param {Step} step
- * @returns {HTMLElement[]}
+ * @param {Histories["tests"]} tests
+ * @returns {HTMLElement}
  */
-function testsMade({ tests }) {
-  if (tests.length === 0) return [];
+export function testList(tests) {
   const items = tests.map(([text, passed]) => {
     const sign = html(
       "b",
@@ -62,7 +63,7 @@ function testsMade({ tests }) {
     );
     return html("li", { class: passed ? "holds" : "violated" }, sign, text);
   });
-  return [html("h3", {}, "Why"), html("ul", { class: "tests" }, ...items)];
+  return html("ul", { class: "tests" }, ...items);
 }
 
 /**
@@ -122,12 +123,7 @@ function messagesSent({ execution, party, round }, { sent }) {
  * @returns {HTMLElement}
  */
 export function inspector(cursor) {
-  const panel = html("section", {
-    class: "inspector",
-    "aria-label": "The chosen party",
-    "aria-live": "polite",
-    tabindex: 0,
-  });
+  const panel = inspectorPanel("The chosen party");
   cursor.watch(() => {
     const step = cursor.execution.step(cursor.party, cursor.round);
     const conduct = html(
@@ -142,7 +138,8 @@ export function inspector(cursor) {
         " ",
         roundRemarks(cursor, step).join(" "),
       ),
-      ...testsMade(step),
+      step.tests.length > 0 && html("h3", {}, "Why"),
+      testList(step.tests),
       ...messagesSent(cursor, step),
     );
     panel.replaceChildren(

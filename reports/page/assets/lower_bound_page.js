@@ -163,7 +163,12 @@ function linkedExecutions({ executions, steps }) {
       "A frame marks a view that is equal in another execution. Choose a link to put its two side by side.",
     ),
     html("div", { class: "controls" }, ...buttons),
-    html("div", { class: "controls" }, roundStepper(longest), partyPicker(longest)),
+    html(
+      "div",
+      { class: "controls" },
+      roundStepper(longest),
+      partyPicker(longest, longest.execution.parties.length),
+    ),
   );
   return [controls, grid];
 }

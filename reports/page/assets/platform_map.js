@@ -1,13 +1,19 @@
-// The platform drawn by its coordinates, with the state of its parties in the chosen round.
+// The platform drawn by its coordinates, with its parties, the chosen one, and one message.
 import * as d3 from "d3";
 import { foldout, label, paint, picture, shape, table, textWidth } from "./dom.js";
-import { everCorrupt } from "./execution.js";
 import { figure } from "./figure.js";
 import { clipped, counted, countedParties, formatParties } from "./format.js";
 import { legend } from "./legend.js";
 import { CORRUPT, GRID, INK, MUTED, NEUTRAL, seriesColour } from "./palette.js";
 import { platformLayout, straightLine } from "./platform_layout.js";
 import { groupedBy } from "./rows.js";
+
+/**
+ * @typedef {object} MapFocus
+ * @property {import("./stepper.js").PartyChoice} cursor
+ * @property {string} flightName what the message is, for the legend
+ * @property {() => {sender: number, recipient: number, name: string, delay: string} | undefined} flight
+ */
 
 const MAP_WIDTH = 860;
 const MAP_HEIGHT = 430;
@@ -72,12 +78,12 @@ function siteNames(sites) {
 }
 
 /**
- * @param {import("./cursor.js").Cursor} cursor
+ * @param {MapFocus} focus
  * @param {PlatformData} platform
  * @param {import("./platform_layout.js").Layout} layout
- * @returns {SVGGElement} the chosen party and the round's slowest message, kept up to date
+ * @returns {SVGGElement} the chosen party and the message, kept up to date
  */
-function mapOverlay(cursor, platform, layout) {
+function mapOverlay({ cursor, flight }, platform, layout) {
   const overlay = shape("g", { "pointer-events": "none" });
   const siteName = (/** @type {number} */ party) =>
     clipped(platform.sites[platform.site_of[party]].name, 30);
@@ -86,11 +92,11 @@ function mapOverlay(cursor, platform, layout) {
     overlay.replaceChildren(
       shape("circle", { cx, cy, r: 10, fill: "none", stroke: INK, "stroke-width": 2 }),
     );
-    const { slowest } = cursor.execution.data.rounds[cursor.round];
-    if (!slowest) return;
-    const { sender, recipient, delay } = slowest;
+    const message = flight();
+    if (!message) return;
+    const { sender, recipient, name, delay } = message;
     const d = straightLine(layout.spots, platform.site_of[sender], platform.site_of[recipient]);
-    const text = `Slowest in round ${cursor.round}: ${siteName(sender)} to ${siteName(recipient)}, ${cursor.execution.duration(delay)}`;
+    const text = `${name}: ${siteName(sender)} to ${siteName(recipient)}, ${delay}`;
     overlay.append(
       shape("path", {
         d,
@@ -105,12 +111,20 @@ function mapOverlay(cursor, platform, layout) {
   return overlay;
 }
 
-/** @returns {import("./legend.js").LegendEntry[]} */
-function mapKey() {
-  return [
+/**
+ * @param {MapFocus | undefined} focus
+ * @returns {import("./legend.js").LegendEntry[]}
+ */
+function mapKey(focus) {
+  /** @type {import("./legend.js").LegendEntry[]} */
+  const sites = [
     [siteMark(6, 0), "site, sized by its parties"],
     [siteMark(6, 0.5), "its corrupt share"],
     [siteMark(0, 0), "with no party"],
+  ];
+  if (!focus) return sites;
+  return [
+    ...sites,
     [shape("circle", { r: 7, fill: "none", stroke: INK, "stroke-width": 2 }), "the chosen party"],
     [
       shape("path", {
@@ -119,24 +133,24 @@ function mapKey() {
         "stroke-width": 1.5,
         "stroke-dasharray": "6 3",
       }),
-      "slowest message",
+      focus.flightName,
     ],
   ];
 }
 
 /**
- * @param {import("./cursor.js").Cursor} cursor
  * @param {PlatformData} platform
+ * @param {(party: number) => boolean} isCorrupt
+ * @param {MapFocus} [focus]
  * @returns {HTMLElement}
  */
-export function platformMap(cursor, platform) {
-  const { execution } = cursor;
+export function platformMap(platform, isCorrupt, focus) {
   const layout = platformLayout(platform, MAP_WIDTH, MAP_HEIGHT);
-  const residents = groupedBy(execution.parties, (party) => platform.site_of[party]);
+  const residents = groupedBy(platform.site_of.keys(), (party) => platform.site_of[party]);
   const most = d3.max([...residents.values()], ({ length }) => length) ?? 1;
   const sites = platform.sites.map(({ name }, index) => {
     const parties = residents.get(index) ?? [];
-    const corrupt = parties.filter((party) => everCorrupt(execution.lane(party)));
+    const corrupt = parties.filter(isCorrupt);
     const radius =
       parties.length > 0
         ? 2 + (residents.size > 100 ? 2 : 5) * Math.sqrt(parties.length / most)
@@ -156,14 +170,14 @@ export function platformMap(cursor, platform) {
       tip,
       siteMark(radius, corrupt.length / parties.length),
     );
-    if (parties.length > 0)
-      mark.addEventListener("click", () => cursor.moveTo({ party: parties[0] }));
+    if (focus && parties.length > 0)
+      mark.addEventListener("click", () => focus.cursor.moveTo({ party: parties[0] }));
     return mark;
   });
   const hidden = platform.cable_count - platform.cables.length;
   const remark =
     layout.remark + (hidden > 0 ? ` Its ${counted(hidden, "cable")} are too many to draw.` : "");
-  const key = legend(mapKey(), MAP_HEIGHT + 28, MAP_WIDTH);
+  const key = legend(mapKey(focus), MAP_HEIGHT + 28, MAP_WIDTH);
   const title = `Platform: ${platform.name}`;
   const svg = paint(picture(title), MAP_WIDTH, MAP_HEIGHT + 28 + key.height, [
     shape("rect", { width: MAP_WIDTH, height: MAP_HEIGHT, rx: 6, fill: "#f7f9fc" }),
@@ -173,7 +187,7 @@ export function platformMap(cursor, platform) {
       fill: "none",
       stroke: NEUTRAL,
     }),
-    mapOverlay(cursor, platform, layout),
+    focus && mapOverlay(focus, platform, layout),
     siteNames(sites),
     shape("g", {}, ...marks),
     label(MAP_WIDTH - 6, 11, remark, { "font-size": 10, fill: MUTED, "text-anchor": "end" }),

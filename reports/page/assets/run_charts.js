@@ -1,6 +1,7 @@
 // Decision times, participation, traffic and delays of one execution.
 import * as d3 from "d3";
 import { everCorrupt } from "./execution.js";
+import { faultBands } from "./fault_bands.js";
 import { byteUnit } from "./format.js";
 import { CORRUPT, valueColour } from "./palette.js";
 import { groupedBy } from "./rows.js";
@@ -34,6 +35,7 @@ export function decisionChart(execution) {
     y: { label: "Decided so far (parties)", whole: true },
     series: series.length > 0 ? series : [nobody],
     rules: [{ y: lanes.length, name: "all correct parties" }],
+    bands: faultBands(execution.data, unit.size),
   };
 }
 

@@ -1,16 +1,19 @@
 // The page of `run`.
+import { chainPage } from "./chain_page.js";
 import { chart } from "./chart.js";
 import { Cursor } from "./cursor.js";
 import { diagram } from "./diagram.js";
-import { card, foldout, html } from "./dom.js";
-import { Execution } from "./execution.js";
-import { figure } from "./figure.js";
+import { html } from "./dom.js";
+import { everCorrupt, Execution } from "./execution.js";
+import { inspectedFigure } from "./figure.js";
 import { counted } from "./format.js";
 import { inspector } from "./inspector.js";
 import { platformMap } from "./platform_map.js";
 import { decisionChart, delayChart, participationChart, trafficChart } from "./run_charts.js";
 import { runVerdict } from "./run_verdict.js";
+import { scenarioCard } from "./scenario_card.js";
 import { foldingChooser, lanePager, partyPicker, roundStepper } from "./stepper.js";
+import { timelinePage } from "./timeline_page.js";
 
 /**
  * @param {Cursor} cursor
@@ -19,53 +22,49 @@ import { foldingChooser, lanePager, partyPicker, roundStepper } from "./stepper.
 function spaceTimeSection(cursor) {
   const { rounds, round_count: total } = cursor.execution.data;
   const title = "Space-time diagram";
-  const drawn = figure(
+  return inspectedFigure({
     title,
-    diagram(cursor, title, { width: 940, roundsShown: 13 }),
-    html(
-      "div",
-      { class: "controls" },
+    svg: diagram(cursor, title, { width: 940, roundsShown: 13 }),
+    hint: "Click a step, or use the arrow keys",
+    controls: [
       roundStepper(cursor),
-      partyPicker(cursor),
+      partyPicker(cursor, cursor.execution.parties.length),
       foldingChooser(cursor),
       lanePager(cursor),
-    ),
-    rounds.length < total &&
-      html(
-        "p",
-        { class: "muted" },
-        `To stay small, this page holds the first ${rounds.length} of ${counted(total, "round")}. `,
+    ],
+    remark:
+      rounds.length < total &&
+      `To stay small, this page holds the first ${rounds.length} of ${counted(total, "round")}. ` +
         "The verdict and the decisions cover them all, and so do --explain and --trace.",
-      ),
-  );
-  const hint = html("span", { class: "muted hint" }, "Click a step, or use the arrow keys");
-  drawn.querySelector("h2")?.after(hint);
-  return html(
-    "div",
-    { class: "split" },
-    drawn,
-    html("div", { class: "card aside" }, inspector(cursor)),
-  );
+    panel: inspector(cursor),
+  });
 }
 
 /**
- * @param {RunData} data
+ * @param {Cursor} cursor
+ * @param {PlatformData} platform
  * @returns {HTMLElement}
  */
-function scenarioCard({ setting, warnings }) {
-  return card(
-    "Scenario",
-    setting.adversary && html("p", {}, html("b", {}, "Adversary: "), setting.adversary),
-    ...warnings.map((warning) => html("p", {}, html("b", {}, "Warning: "), warning)),
-    foldout("The file that runs it again", () => html("pre", {}, setting.file)),
-  );
+function roundMap(cursor, platform) {
+  const { execution } = cursor;
+  return platformMap(platform, (party) => everCorrupt(execution.lane(party)), {
+    cursor,
+    flightName: "slowest message",
+    flight: () => {
+      const { slowest } = execution.data.rounds[cursor.round];
+      const name = `Slowest in round ${cursor.round}`;
+      return slowest && { ...slowest, name, delay: execution.duration(slowest.delay) };
+    },
+  });
 }
 
 /**
- * @param {RunData} data
+ * @param {RunData | EventRunData | ChainRunData} data
  * @returns {HTMLElement[]}
  */
 export function runPage(data) {
+  if ("chain" in data) return chainPage(data);
+  if ("timeline" in data) return timelinePage(data);
   const execution = new Execution(data);
   if (data.rounds.length === 0) return [runVerdict(execution), scenarioCard(data)];
   const cursor = new Cursor(execution);
@@ -78,7 +77,7 @@ export function runPage(data) {
       { class: "stack" },
       ...charts.splice(0, 2).map((spec) => chart(spec, 390, 200)),
     );
-    sections.push(html("div", { class: "split" }, platformMap(cursor, data.platform), beside));
+    sections.push(html("div", { class: "split" }, roundMap(cursor, data.platform), beside));
   }
   const below = charts.map((spec) => chart(spec, 1320 / charts.length, 220));
   return [...sections, html("div", { class: "charts small" }, ...below), scenarioCard(data)];

@@ -7,38 +7,54 @@ import { capitalized, counted, countedParties, formatNumber } from "./format.js"
 /** @typedef {import("./execution.js").Execution} Execution */
 
 /**
- * @param {Execution} execution
+ * @param {RunBasics} data
+ * @param {string} achieved as in "decided in 2 rounds"; empty if that is not known
+ * @param {string} idle what to say if nothing was put to the test; else empty
  * @returns {string}
  */
-export function runHeadline(execution) {
-  const { properties, latency } = execution.data.verdicts;
+export function verdictHeadline({ verdicts: { properties } }, achieved, idle) {
   const broken = properties.filter(({ status }) => status === "violated").map(({ name }) => name);
   if (broken.length > 0) {
     return `${capitalized(broken.join(" and "))} ${broken.length > 1 ? "are" : "is"} violated`;
   }
-  if (!execution.histories.lanes.some(({ decision }) => decision)) return "Nobody decided";
-  if (!latency) return "No property is violated";
-  const time = execution.hasClock() ? `, ${execution.duration(latency.time)}` : "";
+  if (idle) return idle;
+  if (!achieved) return "No property is violated";
   const verdict = properties.every(({ status }) => status === "holds")
     ? "All properties hold"
     : "No violation";
-  return `${verdict}: decided in ${counted(latency.rounds, "round")}${time}`;
+  return `${verdict}: ${achieved}`;
 }
 
 /**
  * @param {Execution} execution
  * @returns {string}
  */
-function runSetting({ data, parties }) {
+export function runHeadline(execution) {
+  const { latency } = execution.data.verdicts;
+  const time = latency && execution.hasClock() ? `, ${execution.duration(latency.time)}` : "";
+  return verdictHeadline(
+    execution.data,
+    latency ? `decided in ${counted(latency.rounds, "round")}${time}` : "",
+    execution.histories.lanes.some(({ decision }) => decision) ? "" : "Nobody decided",
+  );
+}
+
+/**
+ * @param {RunBasics} data
+ * @param {number} parties
+ * @returns {string}
+ */
+function runSetting(data, parties) {
   const { protocol, problem, reading, rho, model, seed } = data.setting;
   return [
     `${protocol}${reading === "literal" ? " (literal reading)" : ""}`,
-    `${problem} among ${countedParties(parties.length)}`,
+    `${problem} among ${countedParties(parties)}`,
     `rho ${rho}`,
     data.platform ? `${model} on ${data.platform.name}` : model,
+    ...(data.network_traits ?? []),
     `${data.verdicts.participation} participation`,
     ...(data.verdicts.corruption === "static" ? [] : ["adaptive corruption"]),
-    data.verdicts.good_case ? "good case" : "not the good case",
+    ...(problem === "chain" ? [] : [data.verdicts.good_case ? "good case" : "not the good case"]),
     `seed ${seed}`,
   ].join(" · ");
 }
@@ -69,8 +85,20 @@ function runFigures(execution) {
  * @returns {HTMLElement}
  */
 export function runVerdict(execution) {
-  const { failed, properties, conditions } = execution.data.verdicts;
-  const { unsafe } = execution.data.setting;
+  const { data, parties } = execution;
+  return verdictBanner(data, parties.length, runHeadline(execution), runFigures(execution));
+}
+
+/**
+ * @param {RunBasics} data
+ * @param {number} parties
+ * @param {string} headline
+ * @param {[string, string][]} figures
+ * @returns {HTMLElement}
+ */
+export function verdictBanner(data, parties, headline, figures) {
+  const { failed, properties, conditions } = data.verdicts;
+  const { unsafe } = data.setting;
   const broken = [...properties, ...conditions].filter(({ status }) => status === "violated");
   const words = { holds: "", violated: " violated", "not-applicable": " not applicable" };
   const chips = [...properties, ...conditions].map((verdict) => {
@@ -78,18 +106,18 @@ export function runVerdict(execution) {
     return chip(onlyWarns ? "warning" : verdict.status, verdict.name + words[verdict.status]);
   });
   const stories = broken.map(({ name, story }) =>
-    html("p", {}, html("b", {}, `${capitalized(name)}: `), story),
+    html("p", {}, html("b", {}, `${capitalized(name).replaceAll("_", " ")}: `), story),
   );
   const passed = broken.length > 0 ? "warning" : "holds";
   return banner({
     tone: failed ? "violated" : passed,
-    headline: runHeadline(execution),
-    setting: runSetting(execution),
+    headline,
+    setting: runSetting(data, parties),
     details: [
       ...stories,
       unsafe && html("p", {}, html("b", {}, "Known to be unsafe: "), unsafe),
       html("p", { class: "chips" }, ...chips),
     ],
-    figures: runFigures(execution),
+    figures,
   });
 }

@@ -1,4 +1,4 @@
-// Controls for the round, the party and the folding.
+// Controls for the step, the party and the folding.
 import { ROWS_SHOWN } from "./cursor.js";
 import { button, chooser, html } from "./dom.js";
 import { counted } from "./format.js";
@@ -7,25 +7,35 @@ import { foldRows } from "./rows.js";
 /** @typedef {import("./cursor.js").Cursor} Cursor */
 
 /**
- * @param {Cursor} cursor
+ * A choice of a party, which others can follow.
+ * @typedef {object} PartyChoice
+ * @property {number} party
+ * @property {(place: {party: number}) => void} moveTo
+ * @property {(redraw: () => void) => void} watch
+ */
+
+/**
+ * @param {{watch: (redraw: () => void) => void}} cursor
+ * @param {string} name of one step
+ * @param {{place: () => number, last: () => number, go: (place: number) => void, reading: () => string}} steps
  * @returns {HTMLElement}
  */
-export function roundStepper(cursor) {
-  const { lastRound } = cursor.execution;
-  const slider = html("input", { type: "range", min: 0, max: lastRound, "aria-label": "Round" });
-  slider.addEventListener("input", () => cursor.moveTo({ round: slider.valueAsNumber }));
-  const reading = html("span", { class: "reading" });
+export function stepper(cursor, name, { place, last, go, reading }) {
+  const slider = html("input", { type: "range", min: 0, "aria-label": name });
+  slider.addEventListener("input", () => go(slider.valueAsNumber));
+  const text = html("span", { class: "reading" });
   cursor.watch(() => {
-    slider.valueAsNumber = cursor.round;
-    reading.textContent = `Round ${cursor.round} of 0-${lastRound}`;
+    slider.max = `${last()}`;
+    slider.valueAsNumber = place();
+    text.textContent = reading();
   });
   return html(
     "div",
     { class: "stepper" },
-    button("◀", () => cursor.moveTo({ round: cursor.round - 1 }), "Previous round"),
-    button("▶", () => cursor.moveTo({ round: cursor.round + 1 }), "Next round"),
+    button("◀", () => go(place() - 1), `Previous ${name.toLowerCase()}`),
+    button("▶", () => go(place() + 1), `Next ${name.toLowerCase()}`),
     slider,
-    reading,
+    text,
   );
 }
 
@@ -33,8 +43,23 @@ export function roundStepper(cursor) {
  * @param {Cursor} cursor
  * @returns {HTMLElement}
  */
-export function partyPicker(cursor) {
-  const field = html("input", { type: "number", min: 0, max: cursor.execution.parties.length - 1 });
+export function roundStepper(cursor) {
+  const { lastRound } = cursor.execution;
+  return stepper(cursor, "Round", {
+    place: () => cursor.round,
+    last: () => lastRound,
+    go: (round) => cursor.moveTo({ round }),
+    reading: () => `Round ${cursor.round} of 0-${lastRound}`,
+  });
+}
+
+/**
+ * @param {PartyChoice} cursor
+ * @param {number} parties
+ * @returns {HTMLElement}
+ */
+export function partyPicker(cursor, parties) {
+  const field = html("input", { type: "number", min: 0, max: parties - 1 });
   field.addEventListener("input", () => {
     if (field.value !== "" && field.validity.valid) cursor.moveTo({ party: field.valueAsNumber });
   });
