@@ -60,7 +60,7 @@ const RegisterProtocol<LongestChain> longest_chain_registration({
                   "on liveness is derived",
     .halts = false,
     .options = {{"kappa", "10", "How many blocks at the chain's end are not confirmed"},
-                {"block_chance", "0.01", "Each awake party's chance to make a block in a slot"}},
+                {"block_chance", "0.5/n", "Each party's chance to make a block in a slot"}},
     .relays = true,
 });
 
