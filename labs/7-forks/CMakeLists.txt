@@ -1,0 +1,7 @@
+cmake_minimum_required(VERSION 3.22)
+set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type")
+project(lab CXX)
+find_package(sleepysim REQUIRED)
+
+add_executable(lab secret.cpp fish.cpp)
+target_link_libraries(lab PRIVATE sleepysim::main)

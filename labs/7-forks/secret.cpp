@@ -1,0 +1,50 @@
+// Part 2. An attack on the longest chain. So far the corrupt parties mine as correct ones do.
+#include <sleepysim/chain.hpp>
+
+namespace {
+
+using namespace sleepysim;
+
+class Secret : public Adversary {
+ public:
+  explicit Secret(StrategySettings& /*settings*/) {}
+
+  // Runs in each slot, after the correct parties have sent their blocks.
+  void act(Move& move) override {
+    const Block public_tip = BlockTree(move).longest(move.sent());
+    // TODO: keep a chain of your own, and choose when to publish it and when to give it up.
+    if (mine(move)) publish(move);
+    if (public_tip.height() > tip_.height()) tip_ = public_tip;
+  }
+
+ private:
+  // Adds a block to the tip if a corrupt party has won this slot, and says whether.
+  bool mine(Move& move) {
+    for (const PartyId party : move.corrupt()) {
+      if (move.is_eligible(party, block_kind(move), move.round())) {
+        tip_ = make_block(move, party, tip_, move.round());
+        return true;
+      }
+    }
+    return false;
+  }
+
+  // Shows everyone the tip, and with it the whole chain that ends there.
+  void publish(Move& move) const {
+    if (tip_.height() == 0 || !move.corrupt().contains(tip_.proposer())) return;
+    const Draft block{.kind = block_kind(move), .value = tip_.value(), .stamp = tip_.slot()};
+    move.send(move.sign(tip_.proposer(), block), move.correct());
+  }
+
+  static Kind block_kind(const Move& move) { return move.kinds().front().kind; }
+
+  // The end of the corrupt parties' chain. At first it is genesis.
+  Block tip_;
+};
+
+const RegisterStrategy<Secret> registration({
+    .name = "secret",
+    .summary = "Mines in secret, and publishes when that undoes a confirmed block",
+});
+
+}  // namespace

@@ -1,0 +1,105 @@
+"""Simplex for one decision: a party commits to a view's value, or skips the view, never both."""
+
+from dataclasses import dataclass, field
+
+from sleepysim import EventProtocol, Messages, Setup, Turn, Value, protocol
+
+
+@dataclass
+class State:
+    """What one party remembers."""
+
+    last_voted: int = -1
+    timed_out: set[int] = field(default_factory=set)
+
+
+@protocol(
+    "views",
+    summary="Replaces a slow leader, and keeps what may have been decided",
+    problem="broadcast",
+    participation="static",
+    resilience="1/3",
+    latency=3,
+    synchrony="partially_synchronous",
+    halts=False,
+)
+class Views(EventProtocol):
+    def __init__(self, setup: Setup) -> None:
+        self.quorum = setup.parties - setup.rho.most_corrupt(setup.parties)
+        # The grader's attacks send and delay these kinds, so leave them as they are.
+        self.propose = setup.declare("propose", signer="rotating_leader", per_view=True)
+        self.vote = setup.declare("vote", per_view=True)
+        self.skip = setup.declare("skip", holds="nothing", per_view=True)
+        self.commit = setup.declare("commit", per_view=True)
+        self.forward = setup.declare(
+            "forward", holds="nothing", carries=["vote", "skip"], per_view=True
+        )
+
+        self.on_message(self.propose, lambda turn, proposal: self.try_to_vote(turn))
+        self.on_quorum(self.vote, self.quorum, self.take_votes)
+        self.on_quorum(self.skip, self.quorum, self.move_on)
+        self.on_quorum(self.commit, self.quorum, self.take_commits)
+
+    def take_votes(self, turn: Turn, votes: Messages) -> None:
+        vote = votes.content()
+        if vote.stamp not in turn.memory(State).timed_out:
+            turn.multicast(self.commit, vote.value, stamp=vote.stamp)
+        self.move_on(turn, votes)
+
+    def take_commits(self, turn: Turn, commits: Messages) -> None:
+        turn.decide(commits.content().value)
+
+    def value_to_propose(self, turn: Turn) -> Value:
+        for view in reversed(range(turn.view_number)):
+            if self.certified(turn, view) is not None:
+                return self.certified(turn, view)
+        return turn.input
+
+    def may_vote_for(self, turn: Turn, value: int) -> bool:
+        for view in reversed(range(turn.view_number)):
+            if self.certified(turn, view) == value:
+                return True
+            if not self.is_skipped(turn, view):
+                return False
+        return True
+
+    # The rest needs no change.
+
+    def certified(self, turn: Turn, view: int) -> Value:
+        """The value for which this party knows a quorum of votes in that view, or None."""
+        value, voters = turn.view.of(self.vote, view).plurality()
+        return value if voters >= self.quorum else None
+
+    def is_skipped(self, turn: Turn, view: int) -> bool:
+        """Whether this party knows a quorum of skips for that view."""
+        return turn.heard(self.skip, view) >= self.quorum
+
+    def has_ended(self, turn: Turn, view: int) -> bool:
+        return self.is_skipped(turn, view) or self.certified(turn, view) is not None
+
+    def start(self, turn: Turn) -> None:
+        self.enter(turn, 0)
+        self.try_to_vote(turn)
+
+    def enter(self, turn: Turn, view: int) -> None:
+        turn.enter_view(view)
+        turn.set_timer(3 * turn.delta)
+        if turn.party == turn.leader_of(view):
+            turn.multicast(self.propose, self.value_to_propose(turn))
+
+    def try_to_vote(self, turn: Turn) -> None:
+        state = turn.memory(State)
+        for value in turn.view.of(self.propose, turn.view_number).values():
+            if state.last_voted < turn.view_number and self.may_vote_for(turn, value):
+                state.last_voted = turn.view_number
+                turn.multicast(self.vote, value)
+
+    def on_timer(self, turn: Turn, timer: int) -> None:
+        turn.memory(State).timed_out.add(turn.view_number)
+        turn.multicast(self.skip)
+
+    def move_on(self, turn: Turn, quorum: Messages) -> None:
+        turn.multicast(self.forward, None, quorum, stamp=quorum.content().stamp)
+        while self.has_ended(turn, turn.view_number):
+            self.enter(turn, turn.view_number + 1)
+        self.try_to_vote(turn)
