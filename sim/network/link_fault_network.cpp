@@ -9,12 +9,28 @@
 #include "sim/network/senders.hpp"
 
 namespace sleepysim {
+namespace {
+
+/// By itself, or through a detour over a link that drops packets.
+bool may_bring_loss(const Deployment& deployment) {
+  if (!deployment.tcp) return false;
+  const auto has_loss = [](const Stretch& stretch) {
+    return std::ranges::any_of(stretch.changes,
+                               [](const auto& link) { return link.second.loss.has_value(); });
+  };
+  return std::ranges::any_of(deployment.link_faults->stretches, has_loss) ||
+         std::ranges::any_of(deployment.topology->links(),
+                             [](const Link& link) { return link.loss > 0; });
+}
+
+}  // namespace
 
 LinkFaultNetwork::LinkFaultNetwork(const Deployment& deployment,
                                    const std::shared_ptr<const SiteRoutes>& routes)
     : deployment_(deployment),
       faults_(*deployment.link_faults),
       sites_(routes->sites),
+      may_bring_loss_(may_bring_loss(deployment)),
       usual_(std::make_shared<State>(State{deployment})) {
   usual_->network = make_direct_network(usual_->deployment, routes);
   std::vector<int> taken(deployment.site_of.size());
@@ -24,8 +40,7 @@ LinkFaultNetwork::LinkFaultNetwork(const Deployment& deployment,
 }
 
 int LinkFaultNetwork::recipient_class(PartyId recipient) const {
-  // A fault may bring losses, which tell the parties of one site apart.
-  return deployment_.tcp ? recipient : usual_->network->recipient_class(recipient);
+  return may_bring_loss_ ? recipient : usual_->network->recipient_class(recipient);
 }
 
 void LinkFaultNetwork::transmit(Time now, std::span<const Transmission> burst) {

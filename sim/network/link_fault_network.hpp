@@ -65,6 +65,8 @@ class LinkFaultNetwork final : public Network {
   const Deployment& deployment_;
   const LinkFaults& faults_;
   std::vector<SiteId> sites_;
+  /// Losses tell the parties of one site apart.
+  bool may_bring_loss_;
   /// It gets every burst, so that outside the faults all is as if there were none.
   std::shared_ptr<State> usual_;
   /// By stretch, from the latest burst's on.

@@ -75,6 +75,14 @@ TEST(FaultyRun, FlowAndRouteAgreeWithAndWithoutTheLink) {
   }
 }
 
+TEST(FaultyRun, AutoFindsADeltaForAFaultThatTheFirstRoundsMiss) {
+  const std::string slow = "faults: [{from: 1s, link: [Marseille, Suez], bandwidth: 10Mbps}]";
+  const Outcome outcome = run_on_world(33, slow, "protocol: bb2");
+  EXPECT_GT(outcome.record.delta, run_on_world(33, "", "protocol: bb2").record.delta + in_ms(100));
+  EXPECT_FALSE(outcome.record.cut_short);
+  EXPECT_FALSE(outcome.verdicts.synchrony.violated());
+}
+
 TEST(FaultyRun, MessagesWaitForALinkThatHasNoDetour) {
   for (const char* model : {"model: route", "model: flow", "spread: gossip"}) {
     const Outcome outcome = run_scenario(
