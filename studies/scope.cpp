@@ -11,6 +11,13 @@ Place place_of_setting(const Scenario& scenario, std::string_view key) {
   return given != scenario.given.end() ? given->place : Place{};
 }
 
+bool has_adversary(const Scenario& scenario) {
+  const AdversarySpec& spec = scenario.adversary;
+  return spec.corrupt.form != Corruption::Form::listed || !spec.corrupt.listed.empty() ||
+         !spec.script.awake.empty() || !spec.script.shifts.empty() || !spec.script.delays.empty() ||
+         !spec.corrupt_at.empty() || !spec.participation.is_null() || !spec.strategy.is_null();
+}
+
 void require_synchronous_rounds(const Scenario& scenario, std::string_view user) {
   const ProtocolInfo& protocol = *scenario.protocol;
   if (protocol.event_driven || protocol.problem == Problem::log) {

@@ -11,6 +11,8 @@ namespace sleepysim {
 
 /// Where the scenario gave that key. Empty if it did not.
 Place place_of_setting(const Scenario& scenario, std::string_view key);
+/// Whether it says anything of the adversary.
+bool has_adversary(const Scenario& scenario);
 
 /// Throws InputError unless the scenario is one decision, in rounds, on a network that is
 /// synchronous from the start. `user` is the subject of a sentence, as in "the search".

@@ -14,6 +14,7 @@
 #include "sim/model/limits.hpp"
 #include "studies/delta/shortfall.hpp"
 #include "studies/delta/variants.hpp"
+#include "studies/scope.hpp"
 #include "support/output_file.hpp"
 
 namespace sleepysim::delta {
@@ -76,10 +77,15 @@ Output run_command(const Arguments& arguments) {
   if (arguments.positionals().empty() && document.find("parties") == nullptr) {
     document.set("parties", Node::scalar(std::to_string(default_parties)));
   }
-  const Scenario base = read_scenario(document, arguments.scenario_directory());
+  const Scenario base = with_enough_slots(read_scenario(document, arguments.scenario_directory()));
   MismatchFolder folder(arguments);
   DeltaCheckOptions options;
   if (arguments.has("shrink")) options.scenarios = default_shortfall_runs;
+  if (base.parameters.slots > 0) {
+    // A chain's run is tens of times as long.
+    options.scenarios /= 6;
+    options.deltas = {1, 2, 8, 1000};
+  }
   if (const auto deltas = arguments.value("deltas")) {
     if (arguments.has("shrink")) {
       deltas->fail("--shrink picks its own values of Delta, on a platform", "Give one of the two");
@@ -103,14 +109,16 @@ Output run_command(const Arguments& arguments) {
 
 const RegisterCommand registration({
     .name = "delta-check",
-    .summary = "Check that the Delta = 1 results hold for other Delta",
+    .summary = "Check that the Delta = 1 results hold for other Delta, and under clock skew",
     .positional = scenario_file(),
     .scenario_options = true,
     .report = true,
-    .options = {{"deltas", "LIST", "The values of Delta in ticks; by default 1,2,3,5,8,64,1000"},
-                {"scenarios", "N", "The size of the generated family; by default 24"},
-                {"shrink", "", "Instead, count failing runs as Delta falls below the real delay"},
-                {"out", "DIR", "Where to save a mismatch; by default a new delta-mismatch/"}},
+    .options =
+        {{"deltas", "LIST",
+          "The values of Delta in ticks; by default 1,2,3,5,8,64,1000, or for a chain 1,2,8,1000"},
+         {"scenarios", "N", "The size of the generated family; by default 24, or 4 for a chain"},
+         {"shrink", "", "Instead, count failing runs as Delta falls below the real delay"},
+         {"out", "DIR", "Where to save a mismatch; by default a new delta-mismatch/"}},
     .run = run_command,
 });
 

@@ -41,6 +41,22 @@ Json mismatch_json(const DeltaMismatch& mismatch) {
           {"differing", scenario_to_json(mismatch.differing)}};
 }
 
+Json skew_json(const SkewTolerance& skew) {
+  const auto share = [](int percent) { return percent / 100.0; };
+  Json rows = Json::array();
+  for (const SkewRow& row : skew.rows) {
+    rows.push_back({{"delay", share(row.delay)},
+                    {"guaranteed", share(row.guaranteed)},
+                    {"timely", share(row.timely)},
+                    {"sound", share(row.sound)},
+                    {"safe", share(row.safe)}});
+  }
+  return {{"scenarios", skew.scenarios},
+          {"runs", skew.runs},
+          {"greatest_tried", share(SkewTolerance::greatest_skew)},
+          {"rows", std::move(rows)}};
+}
+
 Json claim_json(const DeltaCheck& check, ClaimTally DeltaRow::*claim) {
   ClaimTally total;
   for (const DeltaRow& row : check.rows) {
@@ -70,6 +86,8 @@ Json delta_check_to_json(const DeltaCheck& check) {
               {"churn_latency", delta::claim_json(check, &DeltaRow::churn_latency)}}},
             {"rows", Json::array()},
             {"mismatches", Json::array()}};
+  if (check.is_event_driven) json["event_driven"] = true;
+  if (!check.skew.rows.empty()) json["skew"] = delta::skew_json(check.skew);
   for (const DeltaRow& row : check.rows) json["rows"].push_back(delta::row_json(row));
   for (const DeltaMismatch& mismatch : check.mismatches) {
     json["mismatches"].push_back(delta::mismatch_json(mismatch));

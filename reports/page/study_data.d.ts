@@ -51,11 +51,38 @@ interface Calibration {
   violation: string | null;
   nobody_decided: boolean;
   warnings: string[];
-  delta: { seconds: number; needed_seconds: number };
+  delta: { seconds: number; needed_seconds: number; skew_seconds?: number };
   set_by: { round: number; kinds: string[]; from: string; to: string; link: string };
   good_case: TimedLatency | null;
   fallback: TimedLatency | null;
+  /** Null but for a round protocol that decides once. */
   fast_path: { safe_seconds: number } | null;
+  silent_leader?: TimedLatency | null;
+  reliability?: {
+    share: number;
+    runs: number;
+    seconds: number;
+    low_seconds: number | null;
+    high_seconds: number | null;
+    runs_for_a_bound: number;
+  };
+  transports?: Record<
+    "ideal" | "tcp" | "cold_tcp",
+    { seconds: number; needed_seconds: number } | null
+  >;
+  advice?: {
+    summary: string;
+    needed_seconds: number;
+    changes: { change: string; set: string[]; needed_seconds: number }[];
+  };
+  chain?: {
+    run: string;
+    confirmed: number;
+    block_latency_seconds: { mean: number } | null;
+    transaction_latency_seconds: { mean: number } | null;
+    transactions_per_second: number;
+    longest_gap_seconds: number | null;
+  }[];
   rounds: { round: number; slowest_seconds: number; bytes: number; in_fallback: boolean }[];
 }
 
@@ -153,7 +180,13 @@ interface DeltaCheckData {
     network: string;
     delta: { ticks: number } | { seconds: number };
   })[];
-  mismatches: { claim: DeltaClaim; network: string; story: string }[];
+  event_driven?: boolean;
+  /** In shares of Delta. */
+  skew?: {
+    greatest_tried: number;
+    rows: Record<"delay" | "guaranteed" | "timely" | "sound" | "safe", number>[];
+  };
+  mismatches: { claim: DeltaClaim | "skew"; network: string; story: string }[];
 }
 
 /** From `delta-check --shrink`. */

@@ -16,7 +16,8 @@ std::string claim_tally_text(const ClaimTally& tally) {
 }
 
 std::string delta_claims_table(const DeltaCheck& check) {
-  TextTable table({"network", "Delta", "same outcome", "safe under churn", "latency under churn"});
+  TextTable table({"network", "Delta", check.is_event_driven ? "no new violation" : "same outcome",
+                   "safe under churn", "latency under churn"});
   table.align_right({1});
   for (const DeltaRow& row : check.rows) {
     std::string latency = claim_tally_text(row.churn_latency);
@@ -31,6 +32,24 @@ std::string delta_claims_table(const DeltaCheck& check) {
   return table.text(2);
 }
 
+std::string skew_tolerance_text(const SkewTolerance& skew) {
+  if (skew.rows.empty()) return "";
+  TextTable table({"messages take", "guaranteed", "nothing is late", "no property fails", "safe"});
+  table.align_right({0, 1, 2, 3, 4});
+  const auto up_to = [](int percent) {
+    return percent == SkewTolerance::greatest_skew ? "all tried" : fmt::format("{}%", percent);
+  };
+  for (const SkewRow& row : skew.rows) {
+    table.add({fmt::format("{}%", row.delay), up_to(row.guaranteed), up_to(row.timely),
+               up_to(row.sound), up_to(row.safe)});
+  }
+  return wrapped(
+             fmt::format("How far each clock may be off, as a share of Delta, in {} and up to {}%:",
+                         format_count(skew.scenarios, "scenario"), SkewTolerance::greatest_skew)) +
+         "\n" + table.text(2) + "\n" +
+         "Past the guarantee, an adversary that aims at the clocks may break it sooner.\n";
+}
+
 }  // namespace
 
 std::string summarize_delta_check(const DeltaCheck& check, const SaveScenario& save) {
@@ -38,6 +57,7 @@ std::string summarize_delta_check(const DeltaCheck& check, const SaveScenario& s
       "{} among {} parties, claimed latency {}: {}, with the number of runs in brackets\n\n{}\n",
       check.protocol, check.parties, check.claimed_latency,
       format_count(check.scenarios, "scenario"), delta_claims_table(check));
+  text += skew_tolerance_text(check.skew);
   if (!check.churn_skipped.empty()) {
     text += "Churn inside rounds was not tried: " + check.churn_skipped + ".\n";
   }
@@ -64,7 +84,8 @@ std::string summarize_delta_check(const DeltaCheck& check, const SaveScenario& s
 }
 
 std::string summarize_shortfall(const Shortfall& shortfall, const SaveScenario& save) {
-  TextTable table({"of the least", "Delta", "a message is late", "agreement or validity breaks",
+  TextTable table({"of the least", "Delta", "a message is late",
+                   shortfall.is_chain ? "the log forks" : "agreement or validity breaks",
                    "nobody decides"});
   table.align_right({0, 1, 2, 3, 4});
   const auto share = [&](int count) {

@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include "sim/chain/chain_record.hpp"
+
 namespace sleepysim::delta {
 namespace {
 
@@ -26,7 +28,7 @@ std::optional<Difference> first_difference(const Record& reference, const Record
     const std::optional<Decision>& expected = reference.parties[party].decision;
     const std::optional<Decision>& found = other.parties[party].decision;
     const Round round = std::min(round_of(expected), round_of(found));
-    if (!differs(expected, found) || (first && first->round <= round)) continue;
+    if (!differs(party, expected, found) || (first && first->round <= round)) continue;
     first = Difference{party, round,
                        fmt::format("Party {} {} at Delta = 1, but {} here.", party,
                                    decision_told(reference, party), decision_told(other, party))};
@@ -34,7 +36,92 @@ std::optional<Difference> first_difference(const Record& reference, const Record
   return first;
 }
 
+/// Under skew a party's round starts late by its clock's lag.
+Time on_own_clock(const Record& record, PartyId party, Time time) {
+  return time - record.clock_lag(party);
+}
+
+std::optional<Difference> compare_decisions(const Outcome& reference, const Outcome& other) {
+  const Record& record = other.record;
+  auto difference = first_difference(
+      reference.record, record, [&](PartyId party, const auto& expected, const auto& found) {
+        if (!expected || !found) return expected.has_value() != found.has_value();
+        return expected->value != found->value || expected->grade != found->grade ||
+               expected->round * record.delta != on_own_clock(record, party, found->time);
+      });
+  if (difference) return difference;
+  const auto scaled = [](const Verdicts& verdicts, Time factor) {
+    return verdicts.latency ? verdicts.latency->time * factor : never;
+  };
+  const Verdicts& expected = reference.verdicts;
+  const Verdicts& found = other.verdicts;
+  if (expected.termination.status != found.termination.status) {
+    return Difference{.story = "Termination differs. " + expected.termination.story +
+                               found.termination.story};
+  }
+  if (record.longest_lag() == 0 && scaled(expected, record.delta) != scaled(found, 1))
+    return Difference{.story = "The latency is not Delta times that at Delta = 1."};
+  return std::nullopt;
+}
+
+std::string confirmation_told(const Record& record, std::size_t index) {
+  if (index >= record.chain->log.size()) return "no block is confirmed";
+  const Confirmation& made = record.chain->log[index];
+  return fmt::format("{} with the value {} is confirmed in round {}, {}", made.block->text(),
+                     made.block->payload.text(), made.time / record.delta,
+                     made.by_all == never
+                         ? "but never by all"
+                         : fmt::format("and by all in round {}", made.by_all / record.delta));
+}
+
+std::optional<Difference> compare_logs(const Record& reference, const Record& other) {
+  const ChainRecord& expected = *reference.chain;
+  const ChainRecord& found = *other.chain;
+  for (std::size_t index = 0; index < std::max(expected.log.size(), found.log.size()); ++index) {
+    const std::string there = confirmation_told(reference, index);
+    const std::string here = confirmation_told(other, index);
+    if (there == here) continue;
+    const bool is_there = index < expected.log.size();
+    const Confirmation& made = (is_there ? expected : found).log[index];
+    return Difference{
+        made.party, static_cast<Round>(made.time / (is_there ? reference : other).delta),
+        fmt::format("At height {} and Delta = 1, {}. Here {}.", index + 1, there, here)};
+  }
+  if (expected.reorgs.size() == found.reorgs.size()) return std::nullopt;
+  return Difference{.story = fmt::format("Reorgs number {} at Delta = 1, but {} here.",
+                                         expected.reorgs.size(), found.reorgs.size())};
+}
+
+std::optional<Difference> compare_further(const Verdicts& expected, const Verdicts& found) {
+  for (std::size_t index = 0; index < expected.further.size(); ++index) {
+    const auto& [name, there] = expected.further[index];
+    const Verdict& here = found.further[index].verdict;
+    if (there.violated() == here.violated()) continue;
+    return Difference{
+        .story = fmt::format("The verdict on {} differs. {}{}", name, there.story, here.story)};
+  }
+  return std::nullopt;
+}
+
+std::optional<Difference> find_new_violation(const Verdicts& expected, const Verdicts& found) {
+  if (expected.failure() != nullptr || found.failure() == nullptr) return std::nullopt;
+  return Difference{.story = found.failure()->story};
+}
+
 }  // namespace
+
+const Verdict* unsafety_in(const Verdicts& verdicts) {
+  if (verdicts.agreement.violated()) return &verdicts.agreement;
+  if (verdicts.validity.violated()) return &verdicts.validity;
+  const auto safety = std::ranges::find(verdicts.further, "safety", &NamedVerdict::name);
+  return safety != verdicts.further.end() && safety->verdict.violated() ? &safety->verdict
+                                                                        : nullptr;
+}
+
+bool has_output(const Outcome& outcome) {
+  const std::shared_ptr<const ChainRecord>& chain = outcome.record.chain;
+  return chain ? chain->confirmed > 0 : outcome.verdicts.deciders > 0;
+}
 
 Outcome run_faultless(const Scenario& scenario) {
   Outcome outcome = run_scenario(scenario);
@@ -46,24 +133,12 @@ Outcome run_faultless(const Scenario& scenario) {
 }
 
 std::optional<Difference> compare_outcomes(const Outcome& reference, const Outcome& other) {
-  const Time delta = other.record.delta;
-  auto difference = first_difference(
-      reference.record, other.record, [&](const auto& expected, const auto& found) {
-        if (!expected || !found) return expected.has_value() != found.has_value();
-        return expected->value != found->value || expected->round * delta != found->time;
-      });
   const Verdicts& expected = reference.verdicts;
   const Verdicts& found = other.verdicts;
-  if (!difference && expected.termination.status != found.termination.status) {
-    difference = Difference{.story = "Termination differs. " + expected.termination.story +
-                                     found.termination.story};
-  }
-  const auto scaled = [](const Verdicts& verdicts, Time factor) {
-    return verdicts.latency ? verdicts.latency->time * factor : never;
-  };
-  if (!difference && scaled(expected, delta) != scaled(found, 1)) {
-    difference = Difference{.story = "The latency is not Delta times that at Delta = 1."};
-  }
+  if (reference.scenario.protocol->event_driven) return find_new_violation(expected, found);
+  auto difference = reference.record.chain ? compare_logs(reference.record, other.record)
+                                           : compare_decisions(reference, other);
+  if (!difference) difference = compare_further(expected, found);
   if (!difference) return std::nullopt;
   if (found.synchrony.violated()) difference->story += " " + found.synchrony.story;
   if (found.agreement.violated() && !expected.agreement.violated()) {
@@ -73,16 +148,16 @@ std::optional<Difference> compare_outcomes(const Outcome& reference, const Outco
 }
 
 std::optional<Difference> find_unsafety(const Outcome& reference, const Outcome& churned) {
-  const Verdicts& verdicts = churned.verdicts;
-  const Verdict& broken = verdicts.agreement.violated() ? verdicts.agreement : verdicts.validity;
-  if (!broken.violated()) return std::nullopt;
+  const Verdict* broken = unsafety_in(churned.verdicts);
+  if (broken == nullptr) return std::nullopt;
+  if (churned.record.chain) return Difference{.story = broken->story};
   Difference difference =
       first_difference(reference.record, churned.record,
-                       [](const auto& expected, const auto& found) {
+                       [](PartyId /*party*/, const auto& expected, const auto& found) {
                          return found && (!expected || expected->value != found->value);
                        })
           .value_or(Difference{});
-  difference.story = broken.story + " " + difference.story;
+  difference.story = broken->story + " " + difference.story;
   return difference;
 }
 

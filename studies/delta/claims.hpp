@@ -17,9 +17,15 @@ struct Difference {
 /// Throws ProtocolFault if the protocol's own mistake ended the run, which then shows nothing.
 Outcome run_faultless(const Scenario& scenario);
 
-/// The earliest way in which a run with aligned sleep differs from its Delta = 1 reference.
+/// The violation of agreement, validity or a log's safety. Null if there is none.
+const Verdict* unsafety_in(const Verdicts& verdicts);
+/// Whether a correct party decided, or confirmed a block.
+bool has_output(const Outcome& outcome);
+
+/// The earliest way in which a run with aligned sleep differs from its Delta = 1 reference. An
+/// event-driven protocol's run depends on the delays, so there only a new violation counts.
 std::optional<Difference> compare_outcomes(const Outcome& reference, const Outcome& other);
-/// A violation of agreement or validity.
+/// See `unsafety_in`.
 std::optional<Difference> find_unsafety(const Outcome& reference, const Outcome& churned);
 /// A good-case decision after T Delta at a boundary, or after (T + 1) Delta inside a round.
 std::optional<Difference> find_slowness(const Outcome& churned);

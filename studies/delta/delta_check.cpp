@@ -7,6 +7,7 @@
 #include "runner/claims.hpp"
 #include "studies/delta/claims.hpp"
 #include "studies/delta/variants.hpp"
+#include "studies/scope.hpp"
 
 namespace sleepysim {
 namespace delta {
@@ -36,6 +37,7 @@ Target platform_target(const Scenario& base, const Node& platform, NetworkModel 
   network.platform = platform;
   network.delta.reset();
   network.asynchronous = false;
+  network.faults = {};
   const std::string name = fmt::format("{} on {}", model == NetworkModel::flow ? "flow" : "route",
                                        load_platform(platform, base.directory)->name);
   return {{.network = name, .on_platform = true}, {network}};
@@ -52,7 +54,8 @@ std::vector<Target> targets_for(const Scenario& base, const DeltaCheckOptions& o
   for (const Node& platform : platforms) {
     targets.push_back(platform_target(base, platform, NetworkModel::route));
   }
-  if (!platforms.empty() && base.parameters.parties <= most_flow_parties) {
+  const bool needs_route = base.network.tcp || base.network.gossip_degree;
+  if (!platforms.empty() && base.parameters.parties <= most_flow_parties && !needs_route) {
     targets.push_back(platform_target(base, platforms.front(), NetworkModel::flow));
   }
   return targets;
@@ -77,7 +80,7 @@ std::string why_no_churn(const Scenario& scenario) {
 // A scenario that fixes its own Delta, or times events inside rounds, is also run untouched.
 bool runs_as_given(const Scenario& scenario) {
   return scenario.network.delta.value_or(1) != 1 || has_own_churn(scenario) ||
-         !scenario.adversary.script.delays.empty();
+         !scenario.adversary.script.delays.empty() || scenario.network.faults.clock_skew > 0;
 }
 
 // The platform's settings count in the runs on a platform, and the others in the run as given.
@@ -93,6 +96,7 @@ std::vector<std::string> check_warnings(const Scenario& base, const std::vector<
   const SettingUse::Keys of_own_run{"network.delays", "network.asynchronous", "adversary.delays",
                                     "adversary.shifts", "adversary.backlog"};
   use.applied(of_own_run);
+  use.idle({"load"}, "delta-check compares which blocks are confirmed, not what they hold");
   if (has_own_churn(base)) use.applied({"adversary.participation"});
   if (!runs_as_given(base)) {
     use.idle({"network.model"}, "delta-check runs under each model in turn");
@@ -114,7 +118,9 @@ std::vector<std::string> check_warnings(const Scenario& base, const std::vector<
 class Checker {
  public:
   Checker(const Scenario& base, const DeltaCheckOptions& options)
-      : targets_(targets_for(base, options)) {
+      : targets_(targets_for(base, options)), measures_skew_(options.measures_skew) {
+    refuse_outages(base);
+    check_.is_event_driven = base.protocol->event_driven;
     check_.protocol = base.protocol->name;
     check_.parties = base.parameters.parties;
     check_.churn_skipped = why_no_churn(base);
@@ -130,7 +136,11 @@ class Checker {
       if (runs_as_given(scenario)) check_as_given(scenario, reference);
     }
     if (reference.verdicts.failure() != nullptr) ++check_.violating_references;
-    if (reference.verdicts.deciders == 0) ++check_.undecided_references;
+    if (!has_output(reference)) ++check_.undecided_references;
+    if (measures_skew_ && has_output(reference) && reference.verdicts.failure() == nullptr &&
+        broken_assumptions(reference.verdicts).empty()) {
+      sound_scenarios_.push_back(reference.scenario);
+    }
     churn_applied_ = churn_applied_ || churn_applies(reference);
     const Scenario churned = with_churn(reference);
     for (auto& [row, networks] : targets_) {
@@ -150,6 +160,14 @@ class Checker {
       check_.churn_skipped =
           "no scenario is both within the protocol's claims and safe at Delta = 1";
     for (Target& target : targets_) check_.rows.push_back(std::move(target.row));
+    check_.skew = measure_skew_tolerance(sound_scenarios_);
+    if (const auto& failure = check_.skew.failure) {
+      check_.mismatches.push_back({.claim = "skew",
+                                   .network = "bounded, with skew within the guarantee",
+                                   .story = failure->story,
+                                   .reference = failure->reference,
+                                   .differing = failure->skewed});
+    }
     return std::move(check_);
   }
 
@@ -162,8 +180,8 @@ class Checker {
   bool churn_applies(const Outcome& reference) const {
     const Verdicts& verdicts = reference.verdicts;
     return check_.churn_skipped.empty() && !verdicts.boundedness.violated() &&
-           !verdicts.corruption_model.violated() && !verdicts.agreement.violated() &&
-           !verdicts.validity.violated();
+           !verdicts.corruption_model.violated() && !breaks_own_assumption(verdicts) &&
+           unsafety_in(verdicts) == nullptr;
   }
 
   void check_as_given(const Scenario& scenario, const Outcome& reference) {
@@ -185,7 +203,7 @@ class Checker {
   }
 
   void judge_churned(DeltaRow& row, const Outcome& reference, const Outcome& run) {
-    if (run.verdicts.boundedness.violated()) return;
+    if (run.verdicts.boundedness.violated() || breaks_own_assumption(run.verdicts)) return;
     row.delta = std::max(row.delta, run.record.delta);
     row.mid_round_decisions += count_mid_round_decisions(run.record);
     tally("churn_safety", row, row.churn_safety, find_unsafety(reference, run), reference, run);
@@ -218,6 +236,8 @@ class Checker {
   std::vector<Target> targets_;
   DeltaCheck check_;
   bool churn_applied_ = false;
+  bool measures_skew_;
+  std::vector<Scenario> sound_scenarios_;
 };
 
 DeltaCheck check_each(const std::vector<Scenario>& scenarios, const DeltaCheckOptions& options) {

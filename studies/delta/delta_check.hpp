@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "runner/scenario/scenario.hpp"
+#include "studies/delta/skew.hpp"
 #include "studies/study_verdict.hpp"
 
 namespace sleepysim {
@@ -18,6 +19,7 @@ struct DeltaCheckOptions {
   int scenarios = 24;
   /// Built-in names or files. A scenario's own platform is checked in place of these.
   std::vector<std::string> platforms{"world", "datacentre"};
+  bool measures_skew = true;
   std::function<void(int done, int total)> progress{};
 };
 
@@ -42,7 +44,7 @@ struct DeltaRow {
 };
 
 struct DeltaMismatch {
-  /// "same_outcome", "churn_safety" or "churn_latency".
+  /// "same_outcome", "churn_safety", "churn_latency" or "skew".
   std::string claim;
   std::string network;
   std::optional<PartyId> party;
@@ -63,7 +65,11 @@ struct DeltaCheck {
   int undecided_references = 0;
   /// Why the claims about churn were not tried. Empty if they were.
   std::string churn_skipped;
+  /// Whether "the same outcome" means only that no property fails which holds at Delta = 1.
+  bool is_event_driven = false;
   std::vector<DeltaRow> rows;
+  /// Without rows if no scenario is within the protocol's claims and sound at Delta = 1.
+  SkewTolerance skew;
   /// The first for each claim that fails.
   std::vector<DeltaMismatch> mismatches;
   std::vector<std::string> warnings;

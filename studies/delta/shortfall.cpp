@@ -27,6 +27,8 @@ std::vector<std::string> shortfall_warnings(const Scenario& base) {
   if (!base.network.on_platform())
     use.overridden({"network.model"}, "--shrink needs a platform, so it runs under route");
   use.idle({"network.delta"}, "--shrink starts from the least Delta under which nothing is late");
+  use.refused({"network.clock_skew"}, "--shrink would soon put the clocks whole rounds apart",
+              "Leave it out; without --shrink, delta-check measures how much skew is stood");
   use.idle({"expect"}, "delta-check does not check it; `verify` does");
   std::vector<std::string> warnings = use.enforce();
   add_warnings(warnings, warnings_of(prepared));
@@ -34,6 +36,7 @@ std::vector<std::string> shortfall_warnings(const Scenario& base) {
 }
 
 Round rounds_to_run(const Scenario& base) {
+  if (base.parameters.slots > 0) return base.max_rounds;
   const auto given = std::ranges::find(base.given, "max_rounds", &GivenSetting::key);
   if (given != base.given.end() && !given->is_default) return base.max_rounds;
   // A slow protocol gets twice its claimed latency.
@@ -51,7 +54,9 @@ StudyVerdict Shortfall::verdict() const {
 }
 
 Shortfall measure_shortfall(const Scenario& base, int runs) {
+  delta::refuse_outages(base);
   Shortfall shortfall{.protocol = base.protocol->name,
+                      .is_chain = base.parameters.slots > 0,
                       .parties = base.parameters.parties,
                       .warnings = shortfall_warnings(base)};
   const Round max_rounds = rounds_to_run(base);
@@ -72,13 +77,14 @@ Shortfall measure_shortfall(const Scenario& base, int runs) {
       scenario.network.delta = step.delta;
       const Outcome outcome = delta::run_faultless(scenario);
       const Verdicts& verdicts = outcome.verdicts;
-      if (verdicts.deciders == 0) ++step.nobody_decided;
+      if (!delta::has_output(outcome)) ++step.nobody_decided;
       if (verdicts.synchrony.violated()) ++step.late;
-      if (!verdicts.agreement.violated() && !verdicts.validity.violated()) continue;
+      const Verdict* broken = delta::unsafety_in(verdicts);
+      if (broken == nullptr) continue;
       ++step.unsafe;
       if (shortfall.witness) continue;
       shortfall.witness = scenario;
-      shortfall.story = verdicts.synchrony.story + " " + verdicts.failure()->story;
+      shortfall.story = verdicts.synchrony.story + " " + broken->story;
     }
     shortfall.steps.push_back(step);
   }

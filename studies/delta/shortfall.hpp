@@ -14,7 +14,7 @@ struct ShortfallStep {
   /// Of the least Delta under which no run is late.
   int percent = 100;
   Time delta = 0;
-  /// Runs with a late message, and runs that broke agreement or validity.
+  /// Runs with a late message, and runs that broke agreement, validity or a log's safety.
   int late = 0;
   int unsafe = 0;
   int nobody_decided = 0;
@@ -22,6 +22,7 @@ struct ShortfallStep {
 
 struct Shortfall {
   std::string protocol;
+  bool is_chain = false;
   std::string platform;
   int parties = 0;
   int runs = 0;

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "runner/scenario/sections.hpp"
+#include "sim/chain/chain_record.hpp"
+#include "studies/scope.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim::delta {
@@ -32,7 +35,10 @@ Scenario variant_of(const Scenario& base, int index) {
   std::vector<std::string> schedules =
       schedules_within(Instance(*base.protocol, base.parameters).claims().participation.level);
   std::erase(schedules, "flicker");
-  const std::vector<CatalogueEntry> strategies = list_strategies();
+  std::vector<CatalogueEntry> strategies = list_strategies();
+  // For a round protocol, holding every message only repeats the policy `max`.
+  if (!base.protocol->event_driven)
+    std::erase_if(strategies, [](const CatalogueEntry& entry) { return entry.name == "hold"; });
   Random random(Random::mix(base.seed, index), "delta family");
 
   Scenario scenario = base;
@@ -110,15 +116,29 @@ PartySet random_bounded_set(const Record& record, Round round, Random& random) {
 
 }  // namespace
 
-bool has_adversary(const Scenario& scenario) {
-  const AdversarySpec& spec = scenario.adversary;
-  return spec.corrupt.form != Corruption::Form::listed || !spec.corrupt.listed.empty() ||
-         !spec.script.awake.empty() || !spec.script.shifts.empty() || !spec.script.delays.empty() ||
-         !spec.corrupt_at.empty() || !spec.participation.is_null() || !spec.strategy.is_null();
-}
-
 bool has_own_churn(const Scenario& scenario) {
   return !scenario.adversary.script.shifts.empty() || flickers(scenario.adversary.participation);
+}
+
+void refuse_outages(const Scenario& scenario) {
+  const FaultsSpec& faults = scenario.network.faults;
+  if (!faults.gst && faults.partitions.empty() && faults.links.empty()) return;
+  const std::string key = faults.gst ? "network.gst" : "network.faults";
+  throw InputError(place_of_setting(scenario, key),
+                   key + " cannot be applied: delta-check starts from synchronous runs",
+                   "Leave it out, or vary network.delta with `sweep`");
+}
+
+Scenario with_enough_slots(Scenario scenario) {
+  constexpr int few_blocks = 5;
+  const bool is_given = std::ranges::count(scenario.given, "slots", &GivenSetting::key) > 0;
+  if (scenario.parameters.slots > 0 && !is_given &&
+      lockstep_record(scenario).chain->confirmed < few_blocks) {
+    const bool has_default_length = scenario.max_rounds == notation::default_max_rounds(scenario);
+    scenario.parameters.slots *= 4;
+    if (has_default_length) scenario.max_rounds = notation::default_max_rounds(scenario);
+  }
+  return scenario;
 }
 
 std::vector<Scenario> family_of(const Scenario& base, int size) {
@@ -134,6 +154,10 @@ Scenario at_delta_one(const Scenario& scenario) {
   plain.network.model = NetworkModel::lockstep;
   plain.network.delta.reset();
   plain.network.asynchronous = false;
+  plain.network.faults = {};
+  plain.network.tcp.reset();
+  plain.network.gossip_degree.reset();
+  plain.load = {};
   Script& script = plain.adversary.script;
   script.shifts.clear();
   script.delays.clear();

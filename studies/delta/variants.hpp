@@ -7,10 +7,14 @@
 
 namespace sleepysim::delta {
 
-/// Whether it says anything of the adversary.
-bool has_adversary(const Scenario& scenario);
 /// Whether it puts anyone to sleep or wakes them inside a round.
 bool has_own_churn(const Scenario& scenario);
+
+/// Throws InputError for GST or faults, under which there is no synchronous run to compare.
+void refuse_outages(const Scenario& scenario);
+
+/// Lengthens a chain that confirms next to nothing in its default number of slots.
+Scenario with_enough_slots(Scenario scenario);
 
 /// `base`, then bounded variants within the protocol's participation model.
 std::vector<Scenario> family_of(const Scenario& base, int size);

@@ -22,15 +22,15 @@ bool fails(const DeltaCheck& check, const std::string& claim) {
 
 DeltaCheck check_family_of(const char* protocol) {
   return check_delta_family(default_scenario(*find_protocol(protocol), 12),
-                            {.deltas = {3, 8, 1000}, .platforms = {}});
+                            {.deltas = {3, 8, 1000}, .platforms = {}, .measures_skew = false});
 }
 
 TEST(DeltaCheck, HoldsForEverySoundProtocol) {
   for (const ProtocolInfo* protocol : registered_protocols()) {
-    if (!protocol->unsafe.empty()) continue;
-    const DeltaCheck check =
-        check_delta_family(default_scenario(*protocol, 9),
-                           {.deltas = {2, 64}, .scenarios = 8, .platforms = {"world"}});
+    if (!protocol->unsafe.empty() || protocol->problem == Problem::log) continue;
+    const DeltaCheck check = check_delta_family(
+        default_scenario(*protocol, 9),
+        {.deltas = {2, 64}, .scenarios = 8, .platforms = {"world"}, .measures_skew = false});
     EXPECT_TRUE(check.holds()) << protocol->name << ": " << first_story(check);
     EXPECT_EQ(check.violating_references, 0) << protocol->name;
     EXPECT_EQ(check.rows.front().same_outcome.runs, 8 * 4);
@@ -50,11 +50,86 @@ TEST(DeltaCheck, ReproducesEveryScenarioFileViolationsIncluded) {
   for (const auto& file : std::filesystem::directory_iterator("scenarios")) {
     if (file.path().extension() != ".yaml") continue;
     const DeltaCheck check =
-        check_delta(load_scenario(file.path()), {.deltas = {2, 1000}, .platforms = {"world"}});
+        check_delta(load_scenario(file.path()),
+                    {.deltas = {2, 1000}, .platforms = {"world"}, .measures_skew = false});
     EXPECT_TRUE(check.holds()) << file.path() << ": " << first_story(check);
     violating += check.violating_references;
   }
   EXPECT_GE(violating, 8);
+}
+
+TEST(DeltaCheck, HoldsForEverySoundChain) {
+  for (const ProtocolInfo* protocol : registered_protocols()) {
+    const bool is_chain = protocol->problem == Problem::log || protocol->name == "bb2";
+    if (!is_chain || !protocol->unsafe.empty()) continue;
+    Scenario scenario = default_scenario(*protocol, 6);
+    scenario.parameters.slots = protocol->name == "longest-chain" ? 300 : 14;
+    const DeltaCheck check = check_delta_family(
+        scenario, {.deltas = {8}, .scenarios = 3, .platforms = {"world"}, .measures_skew = false});
+    EXPECT_EQ(check.verdict(), StudyVerdict::holds) << protocol->name << ": " << first_story(check);
+  }
+}
+
+TEST(DeltaControls, AChainOfAHastyBroadcastIsCaught) {
+  Scenario scenario = default_scenario(*find_protocol("control-first-echo"), 9);
+  scenario.parameters.slots = 9;
+  const DeltaCheck check = check_delta_family(
+      scenario, {.deltas = {8}, .scenarios = 8, .platforms = {}, .measures_skew = false});
+  EXPECT_THAT(first_story(check), HasSubstr("At height"));
+}
+
+SkewTolerance skew_stood_by(const ProtocolInfo& protocol) {
+  return check_delta_family(default_scenario(protocol, 12),
+                            {.deltas = {}, .scenarios = 6, .platforms = {}})
+      .skew;
+}
+
+TEST(DeltaSkew, ThePapersProtocolsStandTheGuaranteeAndNotAnySkew) {
+  for (const char* name : {"bb2", "ba1", "ba3"}) {
+    const SkewTolerance skew = skew_stood_by(*find_protocol(name));
+    EXPECT_FALSE(skew.failure) << name;
+    ASSERT_EQ(skew.rows.size(), 4);
+    for (const SkewRow& row : skew.rows) {
+      EXPECT_EQ(row.delay + 2 * row.guaranteed, 100);
+      EXPECT_GE(std::min(row.timely, row.sound), row.guaranteed) << name;
+      EXPECT_LE(row.timely, row.guaranteed + 2) << name;
+      EXPECT_GE(row.safe, row.sound) << name;
+    }
+    EXPECT_LT(skew.rows.back().safe, SkewTolerance::greatest_skew) << name;
+  }
+}
+
+// It takes for granted that every party's message arrives equally long after the round's start.
+class TrustsClocks : public Protocol {
+ public:
+  explicit TrustsClocks(sleepysim::Setup& setup)
+      : tick_(setup.declare({.name = "tick", .rounds = {0}})) {}
+  void step(Turn& turn) const override {
+    if (turn.round() == 0) return turn.multicast(tick_, 1);
+    const std::vector<Arrival> seen = turn.arrivals(tick_);
+    turn.decide(seen.front().time == seen.back().time ? 1 : 0);
+    turn.halt();
+  }
+
+ private:
+  Kind tick_;
+};
+
+TEST(DeltaSkew, AFailureWithinTheGuaranteeIsAMismatch) {
+  const ProtocolInfo info{.name = "punctual", .latency = 1, .make = [](sleepysim::Setup& setup) {
+                            return std::make_unique<TrustsClocks>(setup);
+                          }};
+  EXPECT_TRUE(
+      fails(check_delta(default_scenario(info, 6), {.deltas = {}, .platforms = {}}), "skew"));
+}
+
+TEST(DeltaCommand, RefusesGstAndFaults) {
+  for (const std::string setting : {"gst=5", "faults=[{until: 5, partition: [0-3]}]"}) {
+    const Finished check =
+        run_sleepysim({"delta-check", "--protocol", "bb2", "--set", "network." + setting});
+    EXPECT_EQ(check.status, 2);
+    EXPECT_THAT(check.err, HasSubstr("cannot be applied"));
+  }
 }
 
 TEST(DeltaControls, AGeneratedFamilyCatchesEachProtocol) {

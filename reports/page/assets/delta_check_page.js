@@ -86,6 +86,34 @@ function deltaCharts({ rows, claims, claimed_latency: claimed }) {
 }
 
 /**
+ * @param {DeltaCheckData["skew"]} skew
+ * @returns {HTMLElement[]}
+ */
+function skewCharts(skew) {
+  if (!skew) return [];
+  /** @type {(name: string, key: "guaranteed" | "timely" | "sound" | "safe") => import("./chart.js").Series} */
+  const series = (name, key) => ({
+    name,
+    points: skew.rows.map((row) => ({ x: 100 * row.delay, y: 100 * row[key] })),
+  });
+  return [
+    chart({
+      title: "Clock skew that was stood",
+      mark: "line",
+      x: { label: "What messages take (% of Delta)" },
+      y: { label: "Each clock is off by (% of Delta)" },
+      series: [
+        series("guaranteed", "guaranteed"),
+        series("nothing is late", "timely"),
+        series("no property fails", "sound"),
+        series("safe", "safe"),
+      ],
+      rules: [{ y: 100 * skew.greatest_tried, name: "the most tried" }],
+    }),
+  ];
+}
+
+/**
  * @param {ShortfallData} data
  * @returns {HTMLElement[]}
  */
@@ -136,7 +164,12 @@ export function deltaCheckPage(data) {
     setting: `${countedParties(data.parties)} · ${counted(data.scenarios, "scenario")} · claimed latency T = ${data.claimed_latency}`,
     details: [
       ...mismatches.map(({ claim, network, story }) =>
-        html("p", {}, html("b", {}, `${CLAIM_NAMES[claim]}, ${network}: `), story),
+        html(
+          "p",
+          {},
+          html("b", {}, `${claim === "skew" ? "Clock skew" : CLAIM_NAMES[claim]}, ${network}: `),
+          story,
+        ),
       ),
       violating > 0 &&
         html(
@@ -146,6 +179,12 @@ export function deltaCheckPage(data) {
         ),
       undecided > 0 &&
         html("p", {}, `Nobody decided at Delta = 1 in ${counted(undecided, "scenario")}.`),
+      data.event_driven &&
+        html(
+          "p",
+          {},
+          "An event-driven run follows the delays, so the same outcome here means that no further property fails.",
+        ),
       ...warningParagraphs(data.warnings),
       data.churn_skipped && html("p", {}, `Churn was not tried: ${data.churn_skipped}.`),
       html(
@@ -162,7 +201,7 @@ export function deltaCheckPage(data) {
   ]);
   return [
     top,
-    html("div", { class: "charts" }, ...deltaCharts(data)),
+    html("div", { class: "charts" }, ...deltaCharts(data), ...skewCharts(data.skew)),
     card("The three claims", table(["Network", "Delta", ...Object.values(CLAIM_NAMES)], rows)),
   ];
 }
