@@ -10,6 +10,7 @@
 #include "reports/json/calibration_json.hpp"
 #include "reports/terminal/calibration_summary.hpp"
 #include "runner/setting_use.hpp"
+#include "studies/sweep/protocol_options.hpp"
 
 namespace sleepysim {
 namespace calibrate_command {
@@ -57,16 +58,45 @@ std::vector<Scenario> scenarios_named(const Arguments& arguments) {
   return scenarios;
 }
 
-Output run(const Arguments& arguments) {
-  std::optional<double> margin;
-  if (const auto given = arguments.value("margin")) margin = given->share();
-  const std::vector<Scenario> scenarios = scenarios_named(arguments);
+/// Leaves each protocol the options that it has, and returns a warning for each other one.
+std::vector<std::string> share_out_options(std::vector<Scenario>& scenarios) {
+  sweep::ProtocolOptions options;
+  for (const Scenario& scenario : scenarios) options.add_point(scenario);
+  std::vector<std::string> warnings;
+  for (Scenario& scenario : scenarios) {
+    for (const std::string& name : options.drop_foreign(scenario)) {
+      warnings.push_back(fmt::format("options.{} has no effect on {}, which has no such option",
+                                     name, scenario.protocol->name));
+    }
+  }
+  return warnings;
+}
 
-  Output output;
+CalibrationOptions options_given(const Arguments& arguments) {
+  CalibrationOptions options{.compares = !arguments.has("brief"), .jobs = arguments.jobs()};
+  if (const auto margin = arguments.value("margin")) options.margin = margin->share();
+  if (const auto share = arguments.value("share")) {
+    options.share = share->share();
+    if (share->share() <= 0 || share->share() >= 1)
+      share->fail("no number of runs can vouch for that share", "Write one such as 99% or 99.9%");
+  }
+  if (const auto runs = arguments.value("runs")) options.runs = runs->integer(1, most_sampled_runs);
+  return options;
+}
+
+Output run(const Arguments& arguments) {
+  CalibrationOptions options = options_given(arguments);
+  std::vector<Scenario> scenarios = scenarios_named(arguments);
+
+  Output output{.warnings = share_out_options(scenarios)};
   std::vector<Calibration> ranking;
   for (const Scenario& scenario : scenarios) {
     Progress::report("calibrating " + scenario.protocol->name);
-    const Calibration& entry = ranking.emplace_back(calibrate(scenario, margin));
+    options.progress = [&](int done, int runs) {
+      Progress::report(
+          fmt::format("calibrating {}: {} of {} seeds", scenario.protocol->name, done, runs));
+    };
+    const Calibration& entry = ranking.emplace_back(calibrate(scenario, options));
     if (entry.violation) output.status = 1;
     add_warnings(output.warnings, entry.warnings);
   }
@@ -84,7 +114,12 @@ const RegisterCommand registration({
     .report = true,
     .options =
         {{"margin", "SHARE",
-          "Added to the least Delta; by default 20% under route, 2% under flow, and the jitter"}},
+          "Added to the least Delta; by default 20% under route, 2% under flow, and the jitter"},
+         {"share", "SHARE",
+          "With loss, jitter or gossip, the runs to have nothing late; by default 99%"},
+         {"runs", "N", "The seeds to try for that; by default 1,000, or fewer if a run is long"},
+         {"brief", "", "Leave out the other transport, and the changes that would help"},
+         {"jobs", "N", "Worker processes for those seeds; by default one for each core"}},
     .run = run,
 });
 

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "reports/terminal/calibration_summary.hpp"
 #include "sim/network/nanoseconds.hpp"
 #include "support/format_version.hpp"
 
@@ -21,7 +22,14 @@ Json measured_json(const std::optional<MeasuredLatency>& measured) {
   return json;
 }
 
-Json prefix_json(const PrefixNeed& need, const std::optional<MeasuredLatency>& good_case) {
+Json seconds_or_null(const std::optional<Time>& time) {
+  return time ? Json(seconds_of(*time)) : Json();
+}
+
+Json prefix_json(const std::optional<PrefixNeed>& prefix,
+                 const std::optional<MeasuredLatency>& good_case) {
+  if (!prefix) return nullptr;
+  const PrefixNeed& need = *prefix;
   return {{"rounds", need.rounds},
           {"needed_seconds", seconds_of(need.needed)},
           {"safe_seconds", seconds_of(need.safe)},
@@ -54,26 +62,91 @@ Json rounds_json(const std::vector<RoundNeed>& needs) {
   return rounds;
 }
 
+Json reliability_json(const Reliability& found) {
+  return {{"share", found.share},
+          {"runs", found.runs},
+          {"seconds", seconds_of(found.delta.estimate)},
+          {"confidence", 0.95},
+          {"low_seconds", seconds_or_null(found.delta.low)},
+          {"high_seconds", seconds_or_null(found.delta.high)},
+          {"median_seconds", seconds_of(found.delta.median)},
+          {"longest_seconds", seconds_of(found.delta.greatest)},
+          {"cut_off_runs", found.cut_off_runs},
+          {"runs_for_a_bound", samples_to_bound(found.share)}};
+}
+
+Json transport_json(const std::optional<TransportNeed>& need) {
+  if (!need) return nullptr;
+  return {{"seconds", seconds_of(need->safe)},
+          {"needed_seconds", seconds_of(need->needed)},
+          {"good_case", latency_json(need->good_case)}};
+}
+
+Json advice_json(const Advice& advice) {
+  Json changes = Json::array();
+  for (const Change& change : advice.changes) {
+    changes.push_back({{"change", change.what},
+                       {"set", change.settings},
+                       {"needed_seconds", seconds_of(change.needed)}});
+  }
+  return {{"limit", name_of(advice.limit)},
+          {"summary", limit_in_words(advice)},
+          {"longest_route_seconds", seconds_of(advice.longest_route)},
+          {"needed_seconds", seconds_of(advice.needed)},
+          {"seeds", advice.seeds},
+          {"changes", std::move(changes)}};
+}
+
+Json pace_json(const ChainPace& pace) {
+  const auto waits_json = [](const std::optional<Waits>& waits) {
+    if (!waits) return Json();
+    return Json{{"mean", waits->mean / 1e9}, {"p50", waits->p50 / 1e9}, {"p99", waits->p99 / 1e9}};
+  };
+  const ChainStatistics& statistics = pace.statistics;
+  return {{"run", pace.run},
+          {"confirmed", pace.confirmed},
+          {"block_latency_seconds", waits_json(statistics.block_latency)},
+          {"transaction_latency_seconds", waits_json(statistics.transaction_latency)},
+          {"blocks_per_second", pace.per_second(statistics.full_blocks)},
+          {"transactions_per_second", pace.per_second(statistics.confirmed_transactions)},
+          {"longest_gap_seconds", seconds_or_null(pace.longest_gap)}};
+}
+
+/// Each is there only where it applies.
+void add_further_keys(const Calibration& entry, Json& json) {
+  if (entry.skew_allowance > 0) json["delta"]["skew_seconds"] = seconds_of(entry.skew_allowance);
+  if (entry.tried_silent_leader) json["silent_leader"] = measured_json(entry.silent_leader);
+  for (const ChainPace& pace : entry.chain) json["chain"].push_back(pace_json(pace));
+  if (entry.reliability) json["reliability"] = reliability_json(*entry.reliability);
+  if (entry.ideal || entry.tcp)
+    json["transports"] = {{"ideal", transport_json(entry.ideal)},
+                          {"tcp", transport_json(entry.tcp)},
+                          {"cold_tcp", transport_json(entry.cold_tcp)}};
+  if (entry.advice) json["advice"] = advice_json(*entry.advice);
+}
+
 Json entry_json(const Calibration& entry) {
-  return {{"protocol", entry.scenario.protocol->name},
-          {"scenario", scenario_to_json(entry.scenario)},
-          {"platform", entry.platform},
-          {"model", name_of(entry.scenario.network.model)},
-          {"margin", entry.margin},
-          {"delta",
-           {{"seconds", seconds_of(entry.safe)},
-            {"least_seconds", entry.least ? Json(seconds_of(*entry.least)) : Json()},
-            {"needed_seconds", seconds_of(entry.needed)}}},
-          {"set_by", cause_json(entry)},
-          {"latency", latency_json(entry.latency)},
-          {"good_case", measured_json(entry.good_case)},
-          {"fallback", measured_json(entry.fallback)},
-          {"fast_path", prefix_json(entry.fast_path, entry.good_case)},
-          {"until_decision", prefix_json(entry.until_decision, entry.good_case)},
-          {"violation", entry.violation ? Json(*entry.violation) : Json()},
-          {"nobody_decided", entry.nobody_decided},
-          {"warnings", entry.warnings},
-          {"rounds", rounds_json(entry.rounds)}};
+  Json json{{"protocol", entry.scenario.protocol->name},
+            {"scenario", scenario_to_json(entry.scenario)},
+            {"platform", entry.platform},
+            {"model", name_of(entry.scenario.network.model)},
+            {"margin", entry.margin},
+            {"delta",
+             {{"seconds", seconds_of(entry.safe)},
+              {"least_seconds", seconds_or_null(entry.least)},
+              {"needed_seconds", seconds_of(entry.needed)}}},
+            {"set_by", cause_json(entry)},
+            {"latency", latency_json(entry.latency)},
+            {"good_case", measured_json(entry.good_case)},
+            {"fallback", measured_json(entry.fallback)},
+            {"fast_path", prefix_json(entry.fast_path, entry.good_case)},
+            {"until_decision", prefix_json(entry.until_decision, entry.good_case)},
+            {"violation", entry.violation ? Json(*entry.violation) : Json()},
+            {"nobody_decided", entry.nobody_decided},
+            {"warnings", entry.warnings},
+            {"rounds", rounds_json(entry.rounds)}};
+  add_further_keys(entry, json);
+  return json;
 }
 
 }  // namespace

@@ -13,9 +13,17 @@ namespace {
 Scenario undisturbed(Scenario scenario) {
   scenario.inputs = {};
   scenario.adversary = {};
-  scenario.max_rounds = std::max(scenario.max_rounds, Scenario{}.max_rounds);
+  if (scenario.parameters.slots == 0)
+    scenario.max_rounds = std::max(scenario.max_rounds, Scenario{}.max_rounds);
   scenario.network.model = NetworkModel::lockstep;
   return scenario;
+}
+
+Plan plan_for_platform(const Scenario& scenario) {
+  Plan plan = prepare_scenario(scenario).plan;
+  // Without a platform, a rate of transactions was taken to be for each round.
+  plan.load = scenario.load;
+  return plan;
 }
 
 Scenario with_silent_leader(Scenario scenario) {
@@ -59,14 +67,25 @@ bool goes_through_fallback(const Record& record) {
 }
 
 Probe good_case_probe(const Scenario& scenario) {
-  return {"a run with everyone awake and correct", prepare_scenario(undisturbed(scenario)).plan};
+  return {"a run with everyone awake and correct", plan_for_platform(undisturbed(scenario))};
+}
+
+std::optional<Probe> silent_leader_probe(const Scenario& scenario) {
+  const Parameters& parameters = scenario.parameters;
+  if (parameters.rho.most_corrupt(parameters.parties) == 0) return std::nullopt;
+  Plan plan = plan_for_platform(with_silent_leader(undisturbed(scenario)));
+  const auto needs_leader = [](const KindInfo& kind) { return kind.spec.signer != Signer::anyone; };
+  if (std::ranges::none_of(plan.instance->kinds(), needs_leader)) return std::nullopt;
+  return Probe{"a run with a silent leader", std::move(plan)};
 }
 
 std::optional<Probe> fallback_probe(const Scenario& scenario, std::vector<std::string>& warnings) {
   if (scenario.parameters.parties == 1) return std::nullopt;
   for (const auto& [name, disturbed] : disturbances(undisturbed(scenario))) {
-    Plan plan = prepare_scenario(disturbed).plan;
-    const Record record = run_lockstep(plan);
+    Plan plan = plan_for_platform(disturbed);
+    Plan in_step = plan;
+    in_step.clock_lags.clear();
+    const Record record = run_lockstep(in_step);
     if (record.fault) warnings.push_back("in " + name + ": " + check_termination(record).story);
     if (goes_through_fallback(record) && !check_boundedness(record).violated()) {
       return Probe{name, std::move(plan)};

@@ -114,6 +114,36 @@ test("calibrate charts each round's delay and ranks the protocols", () => {
   });
 });
 
+test("calibrate shows the share of runs, the transports and what would help", () => {
+  const report = makeReport(
+    ...words(
+      "calibrate --protocol simplex --parties 7 --set network.transport=tcp --set network.loss=1% --runs 20 --jobs 1",
+    ),
+  );
+  return withReport(report, async (page) => {
+    const text = await page.locator("body").innerText();
+    assert.match(text, /99% of runs have nothing late, going by 20 seeds\. It may take more/);
+    assert.match(text, /with a silent leader/);
+    assert.match(text, /network\.loss=0/);
+    assertShows(
+      (await chartRows(page, "Delta by transport")).at(-1)[2],
+      report.result.transports.tcp.seconds * 1000,
+    );
+  });
+});
+
+test("calibrate and sweep show a chain's figures", async () => {
+  const calibration = makeReport(...words("calibrate --protocol bb2 --parties 5 --set slots=6"));
+  await withReport(calibration, async (page) =>
+    assert.match(await page.locator("body").innerText(), /The chain at the safe Delta/),
+  );
+  const grid = writeScratch("chains.yaml", "protocol: bb2\nparties: 5\nsweep: {slots: [4, 8]}\n");
+  const sweep = makeReport("sweep", grid, "--out", scratchPath("chains.csv"));
+  await withReport(sweep, async (page) =>
+    assertShows((await chartRows(page, "Confirmed blocks"))[1][2], 8),
+  );
+});
+
 test("threshold charts the least rho broken against the claim", () => {
   const report = makeReport(
     ...words("threshold --protocol ba1 --parties 5 --executions 1000 --jobs 1"),
@@ -139,6 +169,7 @@ test("delta-check charts latency in multiples of Delta", () => {
     assert.equal(delta, "2 ticks");
     assertShows(latency, report.result.rows[0].churn_latency.at_boundary_deltas);
     assert.match(await savedText(page, title), /multiples of Delta/);
+    assertShows((await chartRows(page, "Clock skew that was stood"))[0][2], 40);
   });
 });
 

@@ -16,10 +16,9 @@ namespace {
 TEST(Calibrate, LeastIsAutoAndSafeHoldsUnderFlowWithAnyJitter) {
   Scenario scenario = scenario_from(
       "{protocol: bb2, parties: 12, network: {platform: europe, bandwidth: 5Mbps, jitter: 30%}}");
-  const Calibration result = calibrate(scenario);
+  const Calibration result = calibrate(scenario, {.compares = false});
   EXPECT_EQ(result.least, run_scenario(scenario).record.delta);
   EXPECT_DOUBLE_EQ(result.margin, 1.2 * 1.3 - 1);
-  EXPECT_EQ(safe_delta(scenario), result.safe);
 
   scenario.network.model = NetworkModel::flow;
   scenario.network.delta = result.safe;
@@ -35,27 +34,28 @@ TEST(Calibrate, ForwardsSetDeltaThoughTheDecisionNeedsOnlyVotes) {
       "{protocol: bb2, parties: 300, network: {platform: world, bandwidth: 50Mbps}}"));
   EXPECT_EQ(result.heaviest_round().round, 2);
   EXPECT_THAT(result.heaviest_round().kinds, ::testing::Contains("forward"));
-  EXPECT_EQ(result.fast_path.rounds, 3);
-  EXPECT_EQ(result.fast_path.needed, result.needed);
-  EXPECT_LT(4 * result.until_decision.needed, result.needed);
+  EXPECT_EQ(result.fast_path.value().rounds, 3);
+  EXPECT_EQ(result.fast_path.value().needed, result.needed);
+  EXPECT_LT(4 * result.until_decision.value().needed, result.needed);
 }
 
 TEST(Calibrate, EachProtocolWithAFallbackIsMeasuredThroughIt) {
   for (const char* name :
        {"bb2", "bb2-up", "bb3", "ba1", "ba1-static", "ba2", "ba2-static", "ba2-weighted", "ba3"}) {
     const ProtocolInfo& protocol = *find_protocol(name);
-    const Calibration result = calibrate(default_scenario(protocol, 16));
+    const Calibration result = calibrate(default_scenario(protocol, 16), {.compares = false});
     const Latency good = result.good_case.value_or(MeasuredLatency{}).latency;
     const Latency bad = result.fallback.value_or(MeasuredLatency{}).latency;
     EXPECT_EQ(good.time, protocol.latency * result.safe) << name;
-    EXPECT_GE(bad.rounds, result.fast_path.rounds + 4) << name;
+    EXPECT_GE(bad.rounds, result.fast_path.value().rounds + 4) << name;
     EXPECT_EQ(bad.time, bad.rounds * result.safe) << name;
   }
 }
 
 TEST(Calibrate, ABadCaseStillShowsTheGoodCase) {
   const Calibration result = calibrate(
-      scenario_from("{protocol: bb2, parties: 10, network: {}, adversary: {corrupt: [0]}}"), 0.0);
+      scenario_from("{protocol: bb2, parties: 10, network: {}, adversary: {corrupt: [0]}}"),
+      {.margin = 0});
   EXPECT_EQ(result.safe, result.needed);
   EXPECT_EQ(result.fallback.value_or(MeasuredLatency{}).run, "this scenario");
   EXPECT_EQ(result.latency.value_or(Latency{}).rounds, 7);
@@ -82,6 +82,8 @@ TEST(CalibrateCommand, RanksProtocols) {
 TEST(CalibrateCommand, RefusesWhatHasNoAnswer) {
   const std::vector<std::array<std::string, 3>> cases = {{"--model", "bounded", "--model route"},
                                                          {"--margin", "-5%", "--margin"},
+                                                         {"--share", "100%", "--share"},
+                                                         {"--runs", "0", "--runs"},
                                                          {"--protocol", "bb2,bb4", "bb4"}};
   for (const auto& [option, value, hint] : cases) {
     const Finished finished = run_sleepysim(

@@ -1,6 +1,7 @@
 // The page of `calibrate`.
 import * as d3 from "d3";
 import { banner } from "./banner.js";
+import { calibrationRemarks, findingCards, transportCharts } from "./calibrate_findings.js";
 import { chart, seriesOver } from "./chart.js";
 import { card, html, table } from "./dom.js";
 import { byteUnit, counted, formatMilliseconds, formatNumber } from "./format.js";
@@ -68,6 +69,15 @@ function rankingCharts(ranking) {
           ranking,
           (entry) => 1000 * (entry.fallback?.seconds ?? NaN),
         ),
+        ...(ranking.some((entry) => entry.silent_leader)
+          ? [
+              seriesOver(
+                "with a silent leader",
+                ranking,
+                (entry) => 1000 * (entry.silent_leader?.seconds ?? NaN),
+              ),
+            ]
+          : []),
       ],
     }),
     chart({
@@ -88,13 +98,24 @@ function rankingCharts(ranking) {
 }
 
 /**
- * @param {TimedLatency | null} latency
+ * @param {Calibration} calibration
+ * @param {TimedLatency | null | undefined} latency
  * @returns {string}
  */
-function timedLatency(latency) {
-  return latency
-    ? `${formatMilliseconds(latency.seconds)}, ${counted(latency.rounds, "round")}`
-    : "–";
+function timedLatency({ fast_path: inRounds }, latency) {
+  if (!latency) return "–";
+  const time = formatMilliseconds(latency.seconds);
+  return inRounds ? `${time}, ${counted(latency.rounds, "round")}` : time;
+}
+
+/**
+ * @param {Calibration} calibration
+ * @returns {[string, string]}
+ */
+function leaderFigure(calibration) {
+  return calibration.chain
+    ? [formatNumber(calibration.chain[0].confirmed), "blocks confirmed"]
+    : [timedLatency(calibration, calibration.silent_leader), "with a silent leader"];
 }
 
 /**
@@ -104,6 +125,7 @@ function timedLatency(latency) {
 export function calibratePage(data) {
   const { protocol, delta, set_by: cause, ranking } = data;
   const link = cause.link ? `, held up most by the link ${cause.link}` : "";
+  const kinds = cause.kinds.length > 0 ? ` (${cause.kinds.join(", ")})` : "";
   const failing = ranking.filter(({ violation }) => violation);
   const top = banner({
     tone: failing.length > 0 ? "violated" : "plain",
@@ -126,27 +148,40 @@ export function calibratePage(data) {
       html(
         "p",
         {},
-        `Round ${cause.round} (${cause.kinds.join(", ")}) sets it, from ${cause.from} to ${cause.to}${link}.`,
+        `Round ${cause.round}${kinds} sets it, from ${cause.from} to ${cause.to}${link}.`,
       ),
+      ...calibrationRemarks(data).map((remark) => html("p", {}, remark)),
     ],
     figures: [
-      [timedLatency(data.good_case), "good case"],
-      [timedLatency(data.fallback), "through the fallback"],
+      [
+        timedLatency(data, data.good_case),
+        data.chain ? "a block's mean, in the good case" : "good case",
+      ],
+      data.fast_path
+        ? [timedLatency(data, data.fallback), "through the fallback"]
+        : leaderFigure(data),
     ],
   });
+  const badCase = ranking.some((entry) => entry.silent_leader)
+    ? "Through the fallback, or with a silent leader"
+    : "Through the fallback";
   const rows = ranking.map((entry) => [
     entry.protocol,
     formatMilliseconds(entry.delta.needed_seconds),
     formatMilliseconds(entry.delta.seconds),
-    timedLatency(entry.good_case),
-    timedLatency(entry.fallback),
+    timedLatency(entry, entry.good_case),
+    timedLatency(entry, entry.fallback ?? entry.silent_leader),
   ]);
   return [
     top,
-    html("div", { class: "charts" }, ...roundCharts(data), ...rankingCharts(ranking)),
-    card(
-      "Ranking",
-      table(["Protocol", "Needed Delta", "Safe Delta", "Good case", "Through the fallback"], rows),
+    html(
+      "div",
+      { class: "charts" },
+      ...roundCharts(data),
+      ...rankingCharts(ranking),
+      ...transportCharts(data),
     ),
+    ...findingCards(data),
+    card("Ranking", table(["Protocol", "Needed Delta", "Safe Delta", "Good case", badCase], rows)),
   ];
 }
