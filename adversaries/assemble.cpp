@@ -158,6 +158,13 @@ AssembledAdversary assemble_adversary(const AdversarySpec& spec, const AssemblyC
                       corrupts_leader_first(spec.corrupt, strategy, context.instance));
   scripting::check_script(spec.script, corruption, context);
 
+  if (strategy != nullptr && strategy->name == "tip" && context.instance.is_log() &&
+      context.instance.chain()) {
+    warnings.add(spec.strategy.place(),
+                 "a chain has no single decision for `tip` to work towards, so it attacks round 0 "
+                 "only; `equivocate` and `stall` attack every slot");
+  }
+
   const auto extra_wakes = std::make_shared<std::int64_t>(0);
   const auto whole_run = std::make_shared<AdversarySpec>(spec);
   const bool in_slots = context.instance.repeats_broadcast();

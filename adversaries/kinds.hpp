@@ -18,6 +18,12 @@ inline std::optional<Round> latest_stamp(const KindInfo& kind, Round round) {
   return *std::min_element(kind.spec.rounds.begin(), kind.spec.rounds.end());
 }
 
+/// The same, but for a kind with views it is the highest view that a correct party has entered.
+inline std::optional<Round> latest_stamp(const Observation& seen, const KindInfo& kind,
+                                         Round round) {
+  return kind.spec.per_view ? seen.latest_view() : latest_stamp(kind, round);
+}
+
 inline Messages of_kind(Messages messages, const KindInfo& kind, std::optional<Round> stamp) {
   return stamp ? messages.of(kind.kind, *stamp) : messages.of(kind.kind);
 }

@@ -41,11 +41,12 @@ struct Offset {
 struct ScriptedMessage {
   PartySet from;
   std::string kind;
-  /// For a corrupt signer, bottom if left out.
+  /// For a corrupt signer, bottom if left out. For a kind that names a block it is the block's
+  /// payload, and if left out the block is the one that was proposed.
   std::optional<Value> value{};
   std::optional<int> number{};
   /// `for_round`: the round of the execution that a stamped kind is for. By default the latest
-  /// in which the kind is due.
+  /// in which the kind is due. For a kind with views it is the view, by default the latest.
   std::optional<Round> for_round{};
   std::vector<std::pair<std::string, PartySet>> sets{};
   std::optional<std::vector<ScriptedMessage>> carry{};

@@ -72,7 +72,8 @@ Time correct_delay(const ScriptedDelay& delay, const ScriptClock& clock) {
                                        format_duration(ticks), format_duration(delta))
                          : fmt::format("a correct message is delayed by {} ticks, but Delta is {}",
                                        ticks, delta),
-                     "Shorten the delay, raise network.delta, or set network.asynchronous to true");
+                     "Shorten the delay, raise network.delta, give network.gst, or set "
+                     "network.asynchronous to true");
   }
   return ticks;
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "adversaries/block_picks.hpp"
 #include "adversaries/kinds.hpp"
 #include "support/node.hpp"
 #include "support/text.hpp"
@@ -23,7 +24,8 @@ int set_index(const std::string& name, const KindInfo& kind, const Place& place)
 
 void check_for_round(Round round, const KindInfo& kind, const Place& place) {
   if (!kind.stamped()) {
-    throw InputError(place, fmt::format("`{}` does not recur", kind.name), "Remove `for_round`");
+    throw InputError(place, fmt::format("`{}` does not recur", kind.name),
+                     "Remove `for_round` or `view`");
   }
   if (round < kind.start) {
     throw InputError(place, fmt::format("there is no `{}` before round {}", kind.name, kind.start),
@@ -31,22 +33,28 @@ void check_for_round(Round round, const KindInfo& kind, const Place& place) {
   }
 }
 
-/// Resolves one description, for the round of the message that carries it.
+/// Resolves one description, for the round or the view of the message that carries it.
 class MessageResolver {
  public:
   MessageResolver(const ScriptedMessage& message, const Instance& instance, Move& move, Match match,
-                  Round round)
+                  Round round, int view)
       : message_(message),
         instance_(instance),
         kind_(kind_of(message, instance)),
         move_(move),
         match_(match),
-        round_(message.for_round.value_or(round)) {
+        round_(kind_.spec.per_view ? round : message.for_round.value_or(round)),
+        view_(kind_.spec.per_view ? message.for_round.value_or(view) : view),
+        value_(message.value) {
     draft_.kind = kind_.kind;
     draft_.value = message.value.value_or(bottom);
     draft_.number = message.number.value_or(0);
-    if (kind_.stamped())
+    if (kind_.spec.per_view) {
+      draft_.stamp = view_;
+    } else if (kind_.stamped()) {
       draft_.stamp = message.for_round ? round_ - kind_.start : latest_stamp(kind_, round);
+    }
+    if (kind_.spec.names_block) name_block();
   }
 
   Messages as_sent() && {
@@ -59,6 +67,30 @@ class MessageResolver {
   }
 
  private:
+  /// A value stands for the block that holds it, and none for the block that was proposed.
+  void name_block() {
+    const int slot = slot_of_stamp(move_, kind_, draft_.stamp.value_or(0));
+    if (!value_) {
+      const std::optional<Block> proposed = proposed_block(move_, slot);
+      if (proposed) draft_.value = proposed->value();
+      return;
+    }
+    if (value_->is_bottom()) return;
+    std::optional<Block> block;
+    if (&kind_ == proposal_kind(move_) && !message_.from.empty()) {
+      block = own_block(move_, *message_.from.begin(), slot, *value_);
+    }
+    if (!block) block = block_holding(move_, slot, *value_);
+    if (!block) {
+      throw InputError(
+          message_.place,
+          fmt::format("by round {} no block of {} {} holds {}, and no corrupt party can make one",
+                      move_.round(), kind_.spec.per_view ? "view" : "slot", slot, value_->text()),
+          "Leave out `value` to name the block that was proposed, or corrupt its proposer");
+    }
+    value_ = draft_.value = block->value();
+  }
+
   /// What a party sent before it was corrupted is carried as it is, and not signed anew.
   Messages as_carried() && {
     if (match_ == Match::available) return available();
@@ -77,8 +109,8 @@ class MessageResolver {
     }
     if (!message_.carry) return;
     for (const ScriptedMessage& inner : *message_.carry) {
-      draft_.carried =
-          draft_.carried | MessageResolver(inner, instance_, move_, match_, round_).as_carried();
+      draft_.carried = draft_.carried |
+                       MessageResolver(inner, instance_, move_, match_, round_, view_).as_carried();
     }
   }
 
@@ -101,7 +133,7 @@ class MessageResolver {
   }
 
   Messages available() {
-    if (!message_.value) return sent_by(message_.from);
+    if (!value_) return sent_by(message_.from);
     PartySet signers = message_.from & move_.corrupt();
     if (kind_.spec.signer == Signer::leader) signers &= {move_.leader()};
     if (signers.empty()) return sent_by(message_.from - move_.corrupt());
@@ -118,7 +150,7 @@ class MessageResolver {
   Messages sent_by(const PartySet& signers) const {
     if (signers.empty()) return {};
     Messages sent = of_kind(move_.sent(), kind_, draft_.stamp);
-    if (message_.value) sent = sent.with(*message_.value);
+    if (value_) sent = sent.with(*value_);
     return sent.empty() ? sent : sent.from(move_.parties(signers));
   }
 
@@ -168,6 +200,9 @@ class MessageResolver {
   Move& move_;
   Match match_;
   Round round_;
+  int view_;
+  /// The description's, with a block in place of its payload.
+  std::optional<Value> value_;
   Draft draft_;
 };
 
@@ -197,7 +232,8 @@ void check_form(const ScriptedMessage& message, const Instance& instance) {
 
 Messages realize(const ScriptedMessage& message, const Instance& instance, Move& move,
                  Match match) {
-  return MessageResolver(message, instance, move, match, move.round()).as_sent();
+  return MessageResolver(message, instance, move, match, move.round(), move.latest_view())
+      .as_sent();
 }
 
 }  // namespace sleepysim::scripting

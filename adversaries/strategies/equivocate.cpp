@@ -1,4 +1,7 @@
 // Split brain: each corrupt party runs the protocol twice, once for each side of the correct ones.
+//
+// Against an event-driven protocol this is the Twins attack: the two sides are also kept apart for
+// as long as the model allows.
 #include <array>
 
 #include "adversaries/strategies/toolkit.hpp"
@@ -15,7 +18,9 @@ class Equivocate : public Adversary {
     for (const Side& side : sides_) {
       move.add_to(side.persona, move.corrupt());
       move.tell(side.persona, move.play(side.persona, side.parties));
-      move.ignore(side.persona, move.correct() - side.parties);
+      const PartySet others = move.correct() - side.parties;
+      if (keeps_to_its_side(move)) move.ignore(side.persona, others);
+      if (move.protocol().event_driven) move.delay(others, side.parties, never);
     }
   }
 
@@ -24,6 +29,12 @@ class Equivocate : public Adversary {
     Persona persona;
     PartySet parties;
   };
+
+  /// Once the sides have met, a twin that heard only its own would fall behind and never lead.
+  static bool keeps_to_its_side(const Move& move) {
+    return !move.protocol().event_driven || move.latest_view() == 0 ||
+           move.round() * move.delta() < move.gst().value_or(0);
+  }
 
   void split(Move& move) {
     const auto [favourite, underdog] = rivals_of(move);

@@ -12,9 +12,16 @@ bool named_as_claim(const KindInfo& kind) {
 }
 
 /// A protocol with no kind so named gets whatever values it sends in the round of its decision.
+/// Where no round is that of the decision, it gets the last declared kind that holds a value.
 bool claims_decision(const KindInfo& kind, const Observation& seen) {
   if (std::any_of(seen.kinds().begin(), seen.kinds().end(), named_as_claim)) {
     return named_as_claim(kind);
+  }
+  if (!is_one_shot_in_rounds(seen)) {
+    const auto last =
+        std::find_if(seen.kinds().rbegin(), seen.kinds().rend(),
+                     [](const auto& each) { return each.spec.holds != Holds::nothing; });
+    return last != seen.kinds().rend() && last->kind == kind.kind;
   }
   return kind.spec.holds != Holds::nothing && seen.round() == claimed_latency(seen);
 }

@@ -3,6 +3,8 @@
 //
 // The corrupt parties show a value of their own to just under half of the correct ones, too few to
 // deliver it by relaying it. They then add their own relays, for one half's eyes only.
+//
+// A chain or an event-driven protocol has no fallback. There they back one value towards each half.
 #include <algorithm>
 
 #include "adversaries/kinds.hpp"
@@ -29,6 +31,7 @@ class Stall : public Adversary {
       half_ = share_of_correct(move, 0.5);
     }
     if (move.corrupt().empty()) return;
+    if (!is_one_shot_in_rounds(move)) return back_both(move);
     for (const KindInfo* kind : due_kinds(move)) {
       if (!kind->in_fallback && kind->spec.period == 0) {
         split_fallback_inputs(move, *kind);
@@ -43,6 +46,11 @@ class Stall : public Adversary {
   }
 
  private:
+  void back_both(Move& move) const {
+    move.send(Backing(move, move.corrupt(), rivals_.favourite).all_due(), half_);
+    move.send(Backing(move, move.corrupt(), rivals_.underdog).all_due(), move.correct() - half_);
+  }
+
   /// Whatever many correct parties see before the last round, they make known to all. So only a few
   /// are primed, and only in an agreement, whose correct parties have evidence of their own.
   void split_fallback_inputs(Move& move, const KindInfo& kind) const {
@@ -90,7 +98,7 @@ class CorruptTicket : public Stall {
   void act(Move& move) override {
     for (const KindInfo* kind : due_kinds(move)) {
       if (!kind->spec.ticket) continue;
-      const Messages shown = of_kind(move.sent(), *kind, latest_stamp(*kind, move.round()));
+      const Messages shown = of_kind(move.sent(), *kind, latest_stamp(move, *kind, move.round()));
       const std::optional<Message> best = shown.best_ticket();
       if (best && move.within_bound({best->signer()})) move.corrupt({best->signer()});
     }

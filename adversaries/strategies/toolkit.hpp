@@ -26,11 +26,16 @@ Rivals rivals_of(const Observation& seen);
 /// The kinds that correct parties send in this round.
 std::vector<const KindInfo*> due_kinds(const Observation& seen);
 
+/// Whether the protocol works in rounds towards one decision, with values in place of blocks.
+bool is_one_shot_in_rounds(const Observation& seen);
+
 /// The round in which the protocol claims to decide in the good case.
 Round claimed_latency(const Observation& seen);
 
 /// The strongest well-formed messages that some corrupt parties can sign for a value in this round.
 /// Each carries all that supports the value: what was sent, and what these parties can make up.
+/// Where a kind names a block, they back the block that holds the value. If there can be none, they
+/// say bottom, or else name the block before.
 class Backing {
  public:
   Backing(Move& move, PartySet signers, Value value)
@@ -44,6 +49,8 @@ class Backing {
  private:
   Messages made(const KindInfo& kind, Round round, int depth);
   Messages evidence(const KindInfo& kind, Round round, int depth);
+  Value value_in(const KindInfo& kind, Round round) const;
+  Messages proposals(const KindInfo& kind, Round stamp) const;
 
   Move& move_;
   PartySet signers_;

@@ -41,7 +41,7 @@ void HotStuff::take_certificate(Turn& turn, Messages votes, std::size_t phase) c
 
   const std::size_t phases_left = votes_.size() - 1 - phase;
   if (phases_left == 0) {
-    finalize(turn, block, votes);
+    finalize(turn, block, turn.party() == leader ? Messages() : votes);
     if (!turn.has_decided()) open(turn, view + 1, votes);
     return;
   }
