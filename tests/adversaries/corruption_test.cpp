@@ -201,9 +201,9 @@ TEST(AdaptiveStrategies, NoStrategyForgesOrBreaksTheBound) {
   for (const ProtocolInfo* protocol : registered_protocols()) {
     for (const CatalogueEntry& strategy : all) {
       const Outcome outcome = run_yaml(fmt::format(
-          "protocol: {}\nparties: 16\ninputs: random\nmax_rounds: 40\nadversary: {{corrupt_at: "
+          "protocol: {}\nparties: 16\ninputs: random\nmax_rounds: 40\n{}adversary: {{corrupt_at: "
           "{{1: 0, 4: 5}}, keys: evolving, participation: iid, strategy: {}}}",
-          protocol->name, strategy.name));
+          protocol->name, protocol->problem == Problem::log ? "slots: 10\n" : "", strategy.name));
       EXPECT_FALSE(outcome.verdicts.boundedness.violated()) << protocol->name << strategy.name;
     }
   }

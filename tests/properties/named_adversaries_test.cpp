@@ -38,7 +38,9 @@ void expect_intact(const Scenario& scenario) {
 
 TEST(NamedAdversaries, LeaveEverySoundProtocolIntact) {
   for (const ProtocolInfo* protocol : registered_protocols()) {
-    if (!protocol->unsafe.empty()) continue;
+    // Chains and event-driven protocols meet the strategies in tests of their own.
+    if (!protocol->unsafe.empty() || protocol->problem == Problem::log || protocol->event_driven)
+      continue;
     const std::vector<std::string> schedules = schedules_within(protocol->participation);
     const int seeds = effort() * 80 / static_cast<int>(schedules.size());
     for (const CatalogueEntry& strategy : list_strategies()) {
