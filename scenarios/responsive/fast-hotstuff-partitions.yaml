@@ -26,6 +26,8 @@ adversary:
     - {view: 7, to: 1, delay: max}
     - {view: 8, from: 1, delay: max}
     - {view: 8, to: 1, delay: max}
+    # The schedule ends here.
+    - {view: 9, delay: max}
 expect:
   bounded: true
   safety: violated

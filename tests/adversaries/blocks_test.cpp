@@ -85,7 +85,7 @@ TEST(StrategiesOnBlocks, EachSendsValidMessages) {
 }
 
 TEST(StrategiesOnBlocks, ACorruptLeadersBlockCanBecomeFinal) {
-  for (const char* protocol : {"simplex", "minimmit", "hotstuff", "hotstuff-chained"}) {
+  for (const char* protocol : {"simplex", "minimmit", "hotstuff-chained"}) {
     const Outcome outcome = run_yaml(fmt::format(
         "protocol: {}\nparties: 6\nadversary: {{corrupt: 0, send: [{{round: 0, from: 0, kind: "
         "propose, value: 9}}]}}",

@@ -1,5 +1,6 @@
 // Mean times on AWS's measured latencies, against an independent calculation in which each delay is
-// half the median round trip. The set-ups are those of Commonware's estimator.
+// half the median round trip. The set-ups are those of Commonware's estimator. Links are so fast
+// that sizes do not count: at 1 Gbps, HotStuff's certificates add 0.3 ms among 50 parties.
 #include <fmt/ranges.h>
 
 #include <map>
@@ -35,7 +36,7 @@ class AwsTimes : public ::testing::Test {
     for (PartyId leader = 0; leader < parties; ++leader) {
       const Scenario scenario = scenario_from(fmt::format(
           "protocol: {}\nparties: {}\nleader: {}\noptions: {{forward: false, {}}}\nnetwork: "
-          "{{platform: '{}', delta: 1s, placement: {{parties: {{{}}}}}}}",
+          "{{platform: '{}', delta: 1s, bandwidth: 1Tbps, placement: {{parties: {{{}}}}}}}",
           protocol, parties, leader, quorums, matrix_, fmt::join(sites, ", ")));
       const Record record = run_scenario(scenario, {.keep_reasons = true}).record;
       for (const auto& [event, time] : first_times(record)) {
@@ -68,7 +69,6 @@ TEST_F(AwsTimes, TwoRegions) {
   EXPECT_NEAR(times["prepare"], 87.19, tolerance);
   EXPECT_NEAR(times["pre-commit"], 156.87, tolerance);
   EXPECT_NEAR(times["decide"], 226.55, tolerance);
-  std::cout << fmt::format("{}\n", times);
 }
 
 TEST_F(AwsTimes, ThreeRegions) {
@@ -77,7 +77,6 @@ TEST_F(AwsTimes, ThreeRegions) {
   EXPECT_NEAR(times["propose"], 47.36, tolerance);
   EXPECT_NEAR(times["vote"], 155.30, tolerance);
   EXPECT_NEAR(times["decide"], 252.08, tolerance);
-  std::cout << fmt::format("{}\n", times);
 }
 
 TEST_F(AwsTimes, TenRegions) {
@@ -93,7 +92,6 @@ TEST_F(AwsTimes, TenRegions) {
   EXPECT_NEAR(simplex["decide"], 286.46, tolerance);
   auto hotstuff = mean_times("hotstuff", ten, "quorum: 67%");
   EXPECT_NEAR(hotstuff["decide"], 677.95, tolerance);
-  std::cout << fmt::format("{}\n{}\n{}\n", minimmit, simplex, hotstuff);
 }
 
 }  // namespace
