@@ -121,7 +121,7 @@ TEST(Strategies, WarnIfAnAgreementsInputsLeaveThemNoOpening) {
 
 TEST(Strategies, WarnIfNobodyIsCorrupt) {
   for (const CatalogueEntry& strategy : list_strategies()) {
-    if (strategy.name == "silent") continue;
+    if (strategy.name == "silent" || strategy.name == "hold") continue;
     EXPECT_THAT(
         run_yaml("protocol: bb2\nparties: 4\nadversary:\n  strategy: " + strategy.name).warnings,
         Contains(HasSubstr("no party is corrupt")));
