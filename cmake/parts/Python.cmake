@@ -34,7 +34,7 @@ target_compile_options(sleepysim_core PRIVATE -Os)
 file(RELATIVE_PATH package_to_library ${CMAKE_INSTALL_PREFIX}/${python_folder}/sleepysim ${CMAKE_INSTALL_FULL_LIBDIR})
 # A wheel has the library in a folder of the package's own.
 set_target_properties(sleepysim_core PROPERTIES
-  OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package}
+  OUTPUT_NAME _core CXX_VISIBILITY_PRESET hidden LIBRARY_OUTPUT_DIRECTORY ${package}
   INSTALL_RPATH "${origin}/lib;${origin}/${package_to_library}")
 
 file(GLOB modules CONFIGURE_DEPENDS python/sleepysim/*.py python/sleepysim/*.pyi python/sleepysim/py.typed)

@@ -153,7 +153,7 @@ Time MessageBuffer::arrival(const Flight& flight, std::size_t position, PartyId 
                             PartyId stand_in) const {
   if (flight.arrives_at_once) return flight.over;
   const Time unheld = unheld_arrival(flight, position, stand_in);
-  if (flight.corrupt) return unheld;
+  if (flight.corrupt || (rules_.empty() && !has_partitions_)) return unheld;
   const PartyId sender = sender_at(position);
   const Queued& message = queued(position);
   const std::span<const DelayRule> rules = rules_of(flight.round);

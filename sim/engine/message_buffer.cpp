@@ -19,6 +19,8 @@ void MessageBuffer::reset(Record& record, const Timing& timing, Interference& in
   bursts_ = forgotten_bursts_ = 0;
   unrelayed_.clear();
   eavesdropper_ = {};
+  last_reading_.reset();
+  has_partitions_ = interference.has_partition(0, never);
   neighbours_.clear();
   parts_.clear();
 }
@@ -159,6 +161,16 @@ MessageBuffer::Part MessageBuffer::arrived_part(std::size_t index, PartyId party
 }
 
 void MessageBuffer::read(Inbox& inbox, const ReadRequest& request) {
+  const std::tuple key(inbox.shared, inbox.cursor, request.now, request.before, end_flight());
+  const bool may_share = request.ignored.empty();
+  if (may_share && last_reading_ && last_reading_->key == key) {
+    inbox = last_reading_->after;
+  } else if (read_flights(inbox, request) && may_share) {
+    last_reading_ = {key, inbox};
+  }
+}
+
+bool MessageBuffer::read_flights(Inbox& inbox, const ReadRequest& request) {
   learned_.assign(1, inbox.shared);
   own_.clear();
   // During a long partition this spares a look at each flight that it holds.
@@ -166,12 +178,14 @@ void MessageBuffer::read(Inbox& inbox, const ReadRequest& request) {
     inbox.scanned = inbox.cursor;
     inbox.next_arrival = never;
   }
+  bool is_common = inbox.scanned == inbox.cursor;
   for (std::uint32_t& index = inbox.scanned; index < end_flight(); ++index) {
     const Flight& sent = flight(index);
     if (sent.round >= request.before) break;
     const bool addressed = store_->sets().contains(sent.to, request.party);
     const bool whole = !addressed || sent.over <= request.now;
     if (whole && index == inbox.cursor) ++inbox.cursor;
+    is_common = is_common && whole && sent.to == everyone_;
     if (!addressed) continue;
     const bool filtered = sent.round < std::ssize(request.ignored);
     SetId got = sent.messages;
@@ -187,9 +201,10 @@ void MessageBuffer::read(Inbox& inbox, const ReadRequest& request) {
     learned_.push_back(store_->closure(got));
   }
   inbox.known = inbox.shared = store_->sets().unite_all(learned_);
-  if (own_.empty()) return;
+  if (own_.empty()) return is_common;
   std::sort(own_.begin(), own_.end());
   inbox.known = store_->sets().extend(inbox.shared, own_);
+  return false;
 }
 
 SetId MessageBuffer::everything_sent() {
@@ -246,6 +261,7 @@ void MessageBuffer::visit_ids(Compaction& compaction, std::uint32_t unread) {
   if (compaction.has_moved()) {
     store_ = record_->store.get();
     parts_.clear();
+    last_reading_.reset();
   } else {
     everything_sent();
     drop_flights(std::min<std::size_t>(unread, first_untimed_), compaction.horizon());

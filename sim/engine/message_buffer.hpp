@@ -103,6 +103,13 @@ class MessageBuffer {
     bool skewed = false;
   };
 
+  /// A reading that every party with such an inbox shares, as most do in most rounds.
+  struct CommonReading {
+    /// The inbox's `shared` and `cursor`, the request's `now` and `before`, and `end_flight`.
+    std::tuple<SetId, std::uint32_t, Time, Round, std::size_t> key;
+    Inbox after;
+  };
+
   // Flights and queued messages keep their numbers when earlier ones are dropped.
   Flight& flight(std::size_t index) { return flights_[index - first_flight_]; }
   std::size_t end_flight() const { return first_flight_ + flights_.size(); }
@@ -128,6 +135,8 @@ class MessageBuffer {
   Time arrival(const Flight& flight, std::size_t position, PartyId recipient,
                PartyId stand_in) const;
 
+  /// Returns whether any other party would have read the same.
+  bool read_flights(Inbox& inbox, const ReadRequest& request);
   void find_neighbours();
   Part time_part(const Flight& flight, PartyId party, PartyId neighbour, Time now);
   /// With `may_share`, it may leave the party's own messages out, and add them to `own_`.
@@ -151,6 +160,8 @@ class MessageBuffer {
   /// Corrupt flights that only some were sent, if correct parties relay.
   std::vector<std::size_t> unrelayed_;
   Inbox eavesdropper_;
+  std::optional<CommonReading> last_reading_;
+  bool has_partitions_ = false;
   std::vector<SetId> learned_;
   std::vector<MessageId> arrived_;
   std::vector<MessageId> own_;
