@@ -51,7 +51,7 @@ set(CPACK_GENERATOR DEB)
 set(CPACK_STRIP_FILES ON)
 set(CPACK_PACKAGE_CONTACT "The sleepysim project")
 set(CPACK_PACKAGE_DESCRIPTION "Runs protocols on simulated networks, checks them and searches for attacks.
-Includes the C++ library for protocols of your own, and five teaching labs.")
+Includes the C++ library and the Python package for protocols of your own, and teaching labs.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)

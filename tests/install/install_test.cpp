@@ -62,6 +62,13 @@ TEST(Install, TheDebianPackageIsCompleteAndHasNoSolutions) {
   EXPECT_THAT(files, Not(HasSubstr("solutions")));
   EXPECT_THAT(shell_output(folder.path(), "root/usr/bin/sleepysim demo"),
               HasSubstr("decided in 2 rounds"));
+  if (std::filesystem::exists(build_directory() / "python")) {
+    EXPECT_THAT(files, HasSubstr("usr/lib/python3/dist-packages/sleepysim/__init__.py"));
+    EXPECT_THAT(shell_output(folder.path(),
+                             "PATH=root/usr/bin; sleepysim new mine --python && "
+                             "sleepysim run --load mine/protocol.py --protocol mine"),
+                HasSubstr("decided in"));
+  }
 }
 
 }  // namespace

@@ -2,8 +2,6 @@
 
 import ast
 import json
-import os
-import subprocess
 import sys
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -141,20 +139,3 @@ def test_the_stub_names_only_what_the_module_has():
         assert bound.__doc__
         for method in (each.name for each in node.body if isinstance(each, ast.FunctionDef)):
             assert method in vars(bound), (node.name, method)
-
-
-def test_pip_installs_it_and_it_runs_with_no_compiler(build, examples, tmp_path):
-    def call(*words, **environment):
-        done = subprocess.run(words, cwd=tmp_path, env=environment, capture_output=True, text=True)
-        assert done.returncode == 0, done.stdout + done.stderr
-        return done.stdout
-
-    path = os.environ["PATH"]
-    call(sys.executable, "-m", "venv", "env", PATH=path)
-    checkout = examples.parents[1]
-    call("env/bin/pip", "install", "--no-index", checkout, PATH=path, SLEEPYSIM_BUILD=str(build))
-    loaded = ["--load", examples / "bb2.py", "--protocol", "bb2-python"]
-    assert "decided in 2 rounds" in call("env/bin/sleepysim", "run", *loaded)
-    where = "import sleepysim; print(open('/proc/self/maps').read())"
-    if Path("/proc/self/maps").exists():
-        assert str(build) not in call("env/bin/python", "-c", where)
