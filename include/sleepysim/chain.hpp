@@ -121,6 +121,8 @@ struct ChainSpec {
   Round joining = 0;
   /// In place of ProtocolInfo::latency, where that depends on an option.
   std::optional<Round> latency{};
+  /// For one decision, the good case needs the leaders of this many views to be correct and awake.
+  int good_leaders = 1;
 };
 
 /// Call it in the constructor of a protocol that makes blocks. Without `slots` in the scenario, an

@@ -14,6 +14,7 @@ class ChainedHotStuff final : public HotStuffViews {
   static constexpr int default_timeout = 6;
 
   explicit ChainedHotStuff(Setup& setup) : HotStuffViews(setup, {"vote"}, true) {
+    declare_chain(setup, {.proposal = propose_, .joining = 1, .good_leaders = 4});
     // A corrupt leader spoils its own view and the one before, and wastes two more.
     setup.claim_liveness(longest_view() + 4 * timeout_, 2 * longest_view() + 2 * timeout_);
     const int listed = static_cast<int>(setup.parties_option("leaders").size());

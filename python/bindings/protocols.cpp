@@ -178,8 +178,10 @@ void add_checked_property(const LentSetup& setup, std::string name, const py::fu
 void bind_protocols(py::module_& module) {
   using py::arg;
   const auto chain = [](const LentSetup& setup, Kind proposal, Round rounds_per_slot,
-                        bool reorg_resilient, Round joining, std::optional<Round> latency) {
-    declare_chain(setup.get(), {rounds_per_slot, proposal, reorg_resilient, joining, latency});
+                        bool reorg_resilient, Round joining, std::optional<Round> latency,
+                        int good_leaders) {
+    declare_chain(setup.get(),
+                  {rounds_per_slot, proposal, reorg_resilient, joining, latency, good_leaders});
   };
   BoundClass<LentSetup>(module, "Setup")
       .property("parties", &Setup::parties)
@@ -193,7 +195,8 @@ void bind_protocols(py::module_& module) {
               arg("per_view") = false, arg("proposes") = false, arg("names_block") = false,
               arg("chance") = 1.0, arg("keeps_latest") = false)
       .method("declare_chain", chain, arg("proposal"), py::kw_only(), arg("rounds_per_slot") = 0,
-              arg("reorg_resilient") = false, arg("joining") = 0, arg("latency") = py::none())
+              arg("reorg_resilient") = false, arg("joining") = 0, arg("latency") = py::none(),
+              arg("good_leaders") = 1)
       .method("add_property", &add_checked_property, arg("name"), arg("check"), py::kw_only(),
               arg("when") = "always", arg("is_assumption") = false)
       .method("integer_option", &Setup::integer_option, arg("name"), arg("least"), arg("most"))

@@ -225,6 +225,7 @@ class Setup:
         reorg_resilient: bool = False,
         joining: int = 0,
         latency: Optional[int] = None,
+        good_leaders: int = 1,
     ) -> None:
         """Says that the protocol makes blocks, and which kind announces them."""
     def add_property(

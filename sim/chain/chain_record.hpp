@@ -55,6 +55,9 @@ struct ChainRecord {
   std::vector<Reorg> reorgs;
   /// A sentence on the first failure of liveness. Empty if there was none.
   std::string stall;
+  /// The run lasted as long as the promise allows, and some party was awake long enough to judge.
+  bool liveness_fell_due = false;
+  bool liveness_was_judged = false;
   /// How many slots or views began.
   int slots = 0;
   /// In the order of time, if the plan keeps the history.

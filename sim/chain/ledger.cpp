@@ -14,6 +14,7 @@ Ledger::Ledger(Record& record, bool keeps_history)
       keeps_history_(keeps_history),
       chain_(std::make_shared<ChainRecord>()),
       awake_since_(record.parties.size()),
+      agreed_heights_(record.parties.size()),
       heads_(record.parties.size(), &record.blocks->genesis()) {
   chain_->blocks = record.blocks;
   chain_->tips = heads_;
@@ -29,29 +30,28 @@ void Ledger::set_awake(const PartySet& awake, Time now) {
 
 void Ledger::note_confirmed_by_all(Time now) {
   int least = awake_.empty() ? 0 : static_cast<int>(chain_->log.size());
-  for (const PartyId party : awake_) least = std::min(least, chain_->tips[party]->height);
+  for (const PartyId party : awake_) least = std::min(least, agreed_heights_[party]);
   for (; common_height_ < least; ++common_height_) chain_->log[common_height_].by_all = now;
   behind_ = 0;
-  for (const PartyId party : awake_)
-    behind_ += chain_->tips[party]->height <= common_height_ ? 1 : 0;
+  for (const PartyId party : awake_) behind_ += agreed_heights_[party] <= common_height_ ? 1 : 0;
 }
 
 void Ledger::confirm(PartyId party, const BlockData& block, Time now) {
   const std::vector<Confirmation>& log = chain_->log;
   if (block.height == 0) return;
-  if (block.height > std::ssize(log) || log[block.height - 1].block != &block) {
-    extend_log(party, block, now);
-  }
-  const int before = chain_->tips[party]->height;
-  if (block.height <= before) return;
+  const bool is_in_log = block.height <= std::ssize(log) && log[block.height - 1].block == &block;
+  const int agreed = is_in_log ? block.height : extend_log(party, block, now);
+  if (block.height <= chain_->tips[party]->height) return;
+  const int before =
+      std::exchange(agreed_heights_[party], std::max(agreed_heights_[party], agreed));
   chain_->tips[party] = &block;
   if (keeps_history_) chain_->confirmations.push_back({party, now, &block});
   chain_->confirmed = std::max(chain_->confirmed, block.height);
-  const bool caught_up = before <= common_height_ && block.height > common_height_;
+  const bool caught_up = before <= common_height_ && agreed > common_height_;
   if (caught_up && awake_.contains(party) && --behind_ == 0) note_confirmed_by_all(now);
 }
 
-void Ledger::extend_log(PartyId party, const BlockData& block, Time now) {
+int Ledger::extend_log(PartyId party, const BlockData& block, Time now) {
   std::vector<Confirmation>& log = chain_->log;
   block.lasts = true;
   const int height = static_cast<int>(log.size());
@@ -59,12 +59,13 @@ void Ledger::extend_log(PartyId party, const BlockData& block, Time now) {
   if (shared < height) {
     if (!chain_->conflict)
       chain_->conflict = {log[shared], {&block.ancestor(shared + 1), party, now}};
-    return;
+    return shared;
   }
   log.resize(block.height);
   for (const BlockData* added = &block; added->height > height; added = added->parent) {
     log[added->height - 1] = {added, party, now};
   }
+  return block.height;
 }
 
 void Ledger::propose(const BlockData& block) {
@@ -117,9 +118,12 @@ void Ledger::check_liveness(Time now) {
   const Time due = now - *rounds * record_.delta;
   if (due < record_.stable_from) return;
   const Time joined = now - record_.instance->chain().value_or(ChainSpec{}).joining * record_.delta;
+  chain_->liveness_fell_due = true;
   for (const PartyId party : awake_) {
+    if (awake_since_[party] >= joined) continue;
+    chain_->liveness_was_judged = true;
     const BlockData& tip = *chain_->tips[party];
-    if (tip.offered_until >= due || awake_since_[party] >= joined) continue;
+    if (tip.offered_until >= due) continue;
     chain_->stall = fmt::format(
         "By round {}, correct party {} had not confirmed the transactions of round {}, which the "
         "protocol promises within {} rounds. Its log ended with {}.",

@@ -32,7 +32,8 @@ class Ledger {
   const BlockData& confirmed(PartyId party) const { return *chain_->tips[party]; }
 
  private:
-  void extend_log(PartyId party, const BlockData& block, Time now);
+  /// Returns the height up to which the block's chain and the log agree.
+  int extend_log(PartyId party, const BlockData& block, Time now);
   void note_confirmed_by_all(Time now);
   void elect_leader();
   void drop_orphans(PartyId party, const BlockData& head, Time now);
@@ -42,6 +43,8 @@ class Ledger {
   std::shared_ptr<ChainRecord> chain_;
   PartySet awake_;
   std::vector<Time> awake_since_;
+  /// How much of the log each party has confirmed. After a conflict its own may be longer.
+  std::vector<int> agreed_heights_;
   /// Up to this height, all have confirmed. `behind_` awake parties have no more than that.
   int common_height_ = 0;
   int behind_ = 0;

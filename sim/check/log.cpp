@@ -60,6 +60,7 @@ Verdict check_growth(const Record& record) {
                     "no timer is running.",
                     record.latest_view, format_count(chain.confirmed, "block")));
   }
+  if (chain.liveness_fell_due && !chain.liveness_was_judged) return {Status::not_applicable};
   const bool is_judged = instance.repeats_broadcast() || instance.liveness();
   return {is_judged && chain.confirmed > 0 ? Status::holds : Status::not_applicable};
 }

@@ -47,6 +47,13 @@ Verdict check_grades(const Record& record) {
                                tell_decision(record, other->party)));
 }
 
+bool is_good_leader(const Record& record, PartyId leader) {
+  // What it signs from the claimed round on comes too late to touch that round's decisions.
+  const std::optional<Corrupted>& fell = record.parties[leader].corrupted;
+  return record.rounds[0].awake.contains(leader) &&
+         (!fell || fell->round >= std::max(1, record.instance->claimed_latency()));
+}
+
 }  // namespace
 
 std::optional<Value> good_case_value(const Record& record) {
@@ -59,12 +66,10 @@ std::optional<Value> good_case_value(const Record& record) {
   }
   const PartySet& awake = record.rounds[0].awake;
   if (is_broadcast(info.problem)) {
-    const PartyId leader = record.instance->leader_of(0);
-    if (!awake.contains(leader)) return std::nullopt;
-    // What it signs from the claimed round on comes too late to touch that round's decisions.
-    const std::optional<Corrupted>& fell = record.parties[leader].corrupted;
-    if (fell && fell->round < std::max(1, record.instance->claimed_latency())) return std::nullopt;
-    return record.parties[leader].input;
+    for (int view = 0; view < record.instance->chain().value_or(ChainSpec{}).good_leaders; ++view) {
+      if (!is_good_leader(record, record.instance->leader_of(view))) return std::nullopt;
+    }
+    return record.parties[record.instance->leader_of(0)].input;
   }
   const Value first = record.parties[*awake.begin()].input;
   for (const PartyId party : awake) {

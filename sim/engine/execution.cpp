@@ -31,7 +31,11 @@ Execution::~Execution() = default;
 
 void Execution::run(const Plan& plan, const Timing& timing, Driver& driver) {
   start(plan, timing, driver);
-  for (const Round last = last_round(); round_ < last;) {
+  const Round last = last_round();
+  // Growing would hold a long chain's rounds twice.
+  if (plan.instance->rounds_per_slot() > 0)
+    record_.rounds.reserve(std::min(last, limits::chain_rounds) + 1);
+  while (round_ < last) {
     open_round();
     while (now_ < round_end() && !record_.fault) advance_to(wait_for(next_instant()));
     close_round();

@@ -257,6 +257,12 @@ std::vector<Time> MessageBuffer::arrival_instants(const Inbox& inbox, PartyId pa
   return instants;
 }
 
+std::optional<Round> MessageBuffer::oldest_under_way(Time now) const {
+  const auto oldest = std::ranges::find_if(
+      flights_, [now](const Flight& sent) { return !sent.corrupt && sent.over > now; });
+  return oldest != flights_.end() ? std::optional(oldest->round) : std::nullopt;
+}
+
 void MessageBuffer::visit_ids(Compaction& compaction, std::uint32_t unread) {
   if (compaction.has_moved()) {
     store_ = record_->store.get();

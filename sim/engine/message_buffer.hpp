@@ -65,6 +65,8 @@ class MessageBuffer {
   /// The distinct instants strictly between the two at which something reaches the party.
   std::vector<Time> arrival_instants(const Inbox& inbox, PartyId party, Time after, Time before);
 
+  /// The round of the oldest correct message that has yet to reach somebody, if there is one.
+  std::optional<Round> oldest_under_way(Time now) const;
   /// Drops old flights from before `unread`, which every inbox has, and hands over the others' ids.
   void visit_ids(Compaction& compaction, std::uint32_t unread);
 

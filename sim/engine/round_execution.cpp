@@ -195,7 +195,8 @@ Round RoundExecution::horizon() const {
   Round least = awake_.empty() ? 0 : std::numeric_limits<Round>::max();
   for (const PartyId party : awake_)
     least = std::min(least, members_[party].replica.forgets_before);
-  return least;
+  // All know a forgotten block, so forgetting would carry it across a partition.
+  return std::min(least, buffer_.oldest_under_way(now_).value_or(least));
 }
 
 void RoundExecution::visit_ids(Compaction& compaction) {

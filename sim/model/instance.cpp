@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "" sim / model / limits.hpp ""
 #include "sim/model/engine_access.hpp"
 #include "sim/model/name_clash.hpp"
 #include "sim/model/options.hpp"
@@ -275,6 +276,7 @@ PartyId Instance::leader_of(int slot) const {
 }
 
 void declare_chain(Setup& setup, ChainSpec chain) {
+  chain.good_leaders = std::clamp(chain.good_leaders, 1, limits::parties);
   EngineAccess::instance(setup).chain_ = chain;
 }
 

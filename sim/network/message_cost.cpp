@@ -54,7 +54,9 @@ bool proposes_value(Content content, const KindInfo& kind) {
 std::uint64_t whole_bytes(Content content, const KindInfo& kind, const CostModel& model) {
   if (!kind.spec.names_block) return model.value_bytes;
   const Blocks& blocks = Store::of(content).blocks();
-  return hash_bytes + model.value_bytes + blocks.transaction_bytes(blocks.at(content.value()));
+  // A corrupt party's message may name none.
+  const BlockData* block = blocks.find(content.value());
+  return hash_bytes + model.value_bytes + (block != nullptr ? blocks.transaction_bytes(*block) : 0);
 }
 
 /// Every message inside a content, at any depth, once.

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "sim/engine/execution.hpp"
+#include "sim/simgrid/main_stack.hpp"
 #include "sim/simgrid/process_engine.hpp"
 #include "sim/simgrid/versions.hpp"
 
@@ -66,9 +67,15 @@ class ActorDriver final : public Driver {
  private:
   void run_party(PartyId party) {
     for (wake_ups_[party]->acquire(); !over_; wake_ups_[party]->acquire()) {
-      serving_->serve(party);
+      serve(party);
       if (--unserved_ == 0) all_served_->release();
     }
+  }
+
+  void serve(PartyId party) {
+    if (!is_user_code_on_main_thread()) return serving_->serve(party);
+    // Other actors run while one waits for the main stack, so the turn must go there as a whole.
+    on_main_stack([&] { serving_->serve(party); });
   }
 
   void run_adversary() {

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <functional>
 #include <memory>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -49,15 +50,17 @@ Record settle_delta(Time delta, const std::function<Record(Time)>& run) {
 }
 
 /// Ample for one decision. Timers and long chains would pass the end of time with that.
-Time first_delta_to_try(const Instance& instance) {
+Time first_delta_to_try(const Plan& plan) {
   constexpr Time second = 1'000'000'000;
-  if (instance.info().event_driven) return second;
-  return instance.is_log() ? 10 * second : longest_delta;
+  if (plan.instance->info().event_driven) return second;
+  if (!plan.instance->is_log()) return longest_delta;
+  const Time lag = plan.clock_lags.empty() ? 0 : std::ranges::max(plan.clock_lags);
+  return std::min(10 * second + lag, longest_delta);
 }
 
 /// What `route` needs when no two rounds overlap.
 Time probe_delta(const Plan& plan, SimGridPlatform& platform) {
-  const Time delta = first_delta_to_try(*plan.instance);
+  const Time delta = first_delta_to_try(plan);
   const auto network = make_route_network(platform.deployment(), platform.site_routes(), delta);
   const Time needed = longest_delay_in(run_without_actors(plan, *network, delta));
   if (needed > longest_delta) refuse_endless_round();
@@ -74,17 +77,22 @@ std::unique_ptr<Network> make_flow_network(const Plan& plan, SimGridPlatform& pl
 
 using RunWithDelta = std::function<Record(const Plan&, Time delta)>;
 
-/// A longer slot gathers more transactions, whose block needs a longer slot. From above that could
-/// settle far too high, so this climbs from the Delta without load, and gives up each pass early.
-Record climb_to_delta(Plan plan, SimGridPlatform& platform, const RunWithDelta& run) {
-  Plan unloaded = plan;
-  unloaded.load.rate = 0;
-  plan.stop_when = [stop = plan.stop_when](const Record& record) {
+/// A pass with too short a Delta has told enough by its first late message, and the rest is slow.
+Plan stopping_when_late(Plan plan) {
+  plan.stop_when = [stop = std::move(plan.stop_when)](const Record& record) {
     return (stop && stop(record)) || record.longest_transit > record.delta;
   };
+  return plan;
+}
+
+/// A longer slot gathers more transactions, whose block needs a longer slot. From above that could
+/// settle far too high, so this climbs from the Delta without load, and gives up each pass early.
+Record climb_to_delta(const Plan& plan, SimGridPlatform& platform, const RunWithDelta& run) {
+  Plan unloaded = plan;
+  unloaded.load.rate = 0;
   Time delta = probe_delta(unloaded, platform);
   for (int pass = 1;; ++pass) {
-    Record record = run(plan, delta);
+    Record record = run(stopping_when_late(plan), delta);
     if (record.longest_transit <= delta) return record;
     if (delta == longest_delta) refuse_endless_round();
     // Once messages are late, what they needed says little.
@@ -133,7 +141,10 @@ Record run_on_platform(const Plan& plan, const Deployment& deployment, PlatformM
   }
   // A huge Delta would cost SimGrid's clock its precision, so `flow`'s first pass is only generous.
   const Time first = probe_delta(plan, platform) * (model == PlatformModel::flow ? 2 : 1);
-  return settle_delta(std::min(first, longest_delta), [&](Time delta) { return run(plan, delta); });
+  // Which rounds meet a link's fault depends on Delta, so some passes will have too short a one.
+  return settle_delta(std::min(first, longest_delta), [&](Time delta) {
+    return deployment.link_faults ? run(stopping_when_late(plan), delta) : run(plan, delta);
+  });
 }
 
 }  // namespace sleepysim

@@ -187,6 +187,37 @@ TEST(Slots, APartitionForksThemAndASilentLeaderStallsAReliableBroadcast) {
   EXPECT_THAT(check_liveness(stalled.record).story, HasSubstr("In slot 3"));
 }
 
+TEST(Log, FreeingCarriesNoBlockAcrossAPartition) {
+  const Outcome outcome = outcome_of(
+      "{protocol: longest-chain, parties: 30, slots: 200, options: {kappa: 12, block_chance: 0.01},"
+      " network: {model: lockstep, faults: [{from: 20, until: 190, partition: [0-14, 15-29]}]}}");
+  EXPECT_TRUE(outcome.record.chain->conflict);
+}
+
+TEST(Log, AfterAConflictOnlySharedBlocksCountAsConfirmedByAll) {
+  const Outcome outcome = outcome_of(
+      "{protocol: longest-chain, parties: 4, slots: 60, options: {kappa: 2, block_chance: 1},"
+      " load: 1/round, network: {model: lockstep, faults: [{from: 10, partition: [0-1, 2-3]}]}}");
+  EXPECT_GT(outcome.record.chain->confirmed, 50);
+  const std::int64_t shared = statistics_of_chain(outcome.record).confirmed_transactions;
+  EXPECT_THAT(shared, AllOf(::testing::Gt(5), ::testing::Le(11)));
+}
+
+TEST(Log, LivenessIsNotJudgedIfNobodyStaysLongEnoughToJoin) {
+  const auto growth = [](const std::string& adversary) {
+    return check_liveness(
+        outcome_of("{protocol: goldfish, slots: 100, adversary: {" + adversary + "}}").record);
+  };
+  EXPECT_EQ(growth("").status, Status::holds);
+  EXPECT_EQ(growth("participation: handover").status, Status::not_applicable);
+}
+
+TEST(Slots, AnAutomaticDeltaCoversAnySkew) {
+  const Outcome outcome = outcome_of(
+      "{protocol: bb2, parties: 5, slots: 5, network: {platform: europe, clock_skew: 30s}}");
+  EXPECT_EQ(outcome.record.chain->confirmed, 5);
+}
+
 TEST(Slots, RunOnEveryModel) {
   for (const char* protocol : {"bb2", "bracha", "simplex"}) {
     for (const char* network :

@@ -25,6 +25,7 @@ TEST_F(InPython, ANewProjectNeedsNoCompiler) {
         .status;
   };
   EXPECT_EQ(status_of("run scenario.yaml"), 0);
+  EXPECT_EQ(status_of("delta-check scenario.yaml --deltas 2"), 0);
   EXPECT_EQ(status_of("search --protocol mine --executions 500"), 0);
   EXPECT_EQ(status_of("search --protocol mine --rho 1/3"), 1);
 }

@@ -89,6 +89,21 @@ def test_bracha_runs_alike_on_actors(examples, network):
     assert any(party["decision"] for party in python["parties"])
 
 
+@pytest.mark.parametrize("strategy", ["silent", "random", "equivocate"])
+@pytest.mark.parametrize("slots", [{}, {"slots": 9}])
+def test_actors_give_what_lockstep_gives(examples, strategy, slots):
+    """An instant has several turns of each party here, and no party may come in between."""
+    sleepysim.load(examples / "../../labs/solutions/6-timeouts/views.py")
+    sleepysim.load(examples / "bb2.py")
+    for name in ("views", "bb2-python"):
+        adversary = {"corrupt": [5, 6], "strategy": strategy}
+        scenario = {"protocol": name, "parties": 7, "adversary": adversary, **slots}
+        actors, loop = (sleepysim.run(scenario, model=model) for model in ("bounded", "lockstep"))
+        assert actors["parties"] == loop["parties"]
+        assert actors["traffic"] == loop["traffic"]
+        assert actors.ok and actors["traffic"]["messages"] > 0
+
+
 def test_a_chain_grows_alike_while_its_history_is_freed(examples):
     sleepysim.load(examples / "race.py")
     scenario = {"slots": 400, "options": {"kappa": 3, "block_chance": 0.02}}
