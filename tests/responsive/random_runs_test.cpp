@@ -97,12 +97,6 @@ bool must_progress(const Outcome& outcome) {
   return assumed.empty() || !assumed.front().verdict.violated();
 }
 
-/// Its good case needs the first four leaders, where the checker asks only for the first.
-bool lacks_good_leaders(const Outcome& outcome) {
-  return outcome.record.instance->info().name == "hotstuff-chained" && outcome.verdicts.good_case &&
-         !(outcome.record.corrupt & PartySet::range(0, 3)).empty();
-}
-
 class RandomRuns : public ::testing::TestWithParam<const char*> {};
 
 TEST_P(RandomRuns, AreSafeAndLive) {
@@ -116,7 +110,6 @@ TEST_P(RandomRuns, AreSafeAndLive) {
       ASSERT_TRUE(is_safe(outcome)) << failure_of(outcome) << "\n" << text;
       if (!must_progress(outcome)) continue;
       ASSERT_NE(status_of(outcome, "liveness"), "violated") << failure_of(outcome) << "\n" << text;
-      if (lacks_good_leaders(outcome)) continue;
       ASSERT_EQ(failure_of(outcome), "") << text;
       const auto& chain = outcome.record.chain;
       with_output += (chain ? chain->confirmed : outcome.verdicts.deciders) > 0 ? 1 : 0;
