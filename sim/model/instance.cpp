@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <map>
 
-#include "" sim / model / limits.hpp ""
 #include "sim/model/engine_access.hpp"
+#include "sim/model/limits.hpp"
 #include "sim/model/name_clash.hpp"
 #include "sim/model/options.hpp"
 #include "sim/model/user_code.hpp"
