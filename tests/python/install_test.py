@@ -26,7 +26,8 @@ def call(tmp_path):
 def try_a_new_project(call, program):
     call(program, "new", "mine", "--python")
     mine = ["--load", "mine/protocol.py", "--protocol", "mine", "--json"]
-    for command in (["run"], ["search", "--executions", "500"], ["delta-check", "--deltas", "2"]):
+    assert json.loads(call(program, "run", *mine))["latency"]["rounds"] > 0
+    for command in (["search", "--executions", "500"], ["delta-check", "--deltas", "2"]):
         assert json.loads(call(program, *command, *mine))["verdict"] == "holds"
 
 

@@ -101,7 +101,7 @@ def test_actors_give_what_lockstep_gives(examples, strategy, slots):
         actors, loop = (sleepysim.run(scenario, model=model) for model in ("bounded", "lockstep"))
         assert actors["parties"] == loop["parties"]
         assert actors["traffic"] == loop["traffic"]
-        assert actors.ok and actors["traffic"]["messages"] > 0
+        assert actors.ok and actors["traffic"]["deliveries"] > 0
 
 
 def test_a_chain_grows_alike_while_its_history_is_freed(examples):
