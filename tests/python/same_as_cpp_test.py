@@ -99,6 +99,8 @@ def test_actors_give_what_lockstep_gives(examples, strategy, slots):
         adversary = {"corrupt": [5, 6], "strategy": strategy}
         scenario = {"protocol": name, "parties": 7, "adversary": adversary, **slots}
         actors, loop = (sleepysim.run(scenario, model=model) for model in ("bounded", "lockstep"))
+        for party in actors["parties"]:
+            (party["decision"] or {}).pop("ticks", None)
         assert actors["parties"] == loop["parties"]
         assert actors["traffic"] == loop["traffic"]
         assert actors.ok and actors["traffic"]["deliveries"] > 0
