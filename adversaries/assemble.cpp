@@ -120,6 +120,8 @@ std::string describe_adversary(const AdversarySpec& spec, const StrategyInfo* st
   std::string conduct = scripts_messages ? "scripted messages" : "silent";
   if (strategy != nullptr) conduct = strategy->name + (scripts_messages ? " and a script" : "");
   if (scripts_sleep && spec.participation.is_null()) return conduct + ", scripted sleep";
+  // An attack on a chain may put parties to sleep itself.
+  if (strategy != nullptr && strategy->needs_chain && spec.participation.is_null()) return conduct;
   return conduct + ", " + participants.description + (scripts_sleep ? " and scripted sleep" : "");
 }
 

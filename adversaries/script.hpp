@@ -51,6 +51,8 @@ struct ScriptedMessage {
   std::vector<std::pair<std::string, PartySet>> sets{};
   std::optional<std::vector<ScriptedMessage>> carry{};
   Place place{};
+  /// The slot or view of the block that it names. By default the message's own.
+  std::optional<int> slot{};
 };
 
 struct ScriptedSend {

@@ -69,7 +69,7 @@ class MessageResolver {
  private:
   /// A value stands for the block that holds it, and none for the block that was proposed.
   void name_block() {
-    const int slot = slot_of_stamp(move_, kind_, draft_.stamp.value_or(0));
+    const int slot = message_.slot.value_or(slot_of_stamp(move_, kind_, draft_.stamp.value_or(0)));
     if (!value_) {
       const std::optional<Block> proposed = proposed_block(move_, slot);
       if (proposed) draft_.value = proposed->value();
@@ -226,6 +226,8 @@ void check_form(const ScriptedMessage& message, const Instance& instance) {
   const KindInfo& kind = kind_of(message, instance);
   for (const auto& named : message.sets) set_index(named.first, kind, message.place);
   if (message.for_round) check_for_round(*message.for_round, kind, message.place);
+  if (message.slot && !kind.spec.names_block)
+    throw InputError(message.place, fmt::format("`{}` names no block", kind.name), "Remove `slot`");
   if (!message.carry) return;
   for (const ScriptedMessage& inner : *message.carry) check_form(inner, instance);
 }

@@ -113,6 +113,7 @@ ScriptedMessage read_message(const Node& node, const PartyNames& names) {
     if (message.for_round) view->fail("`view` is another name for `for_round`", "Keep one of them");
     message.for_round = read_round(*view);
   }
+  if (const Node* slot = node.find("slot")) message.slot = read_round(*slot);
   if (const Node* sets = section(node, "sets")) {
     for (const auto& [name, set] : sets->entries())
       message.sets.emplace_back(name.text(), names.read(set));
@@ -120,7 +121,8 @@ ScriptedMessage read_message(const Node& node, const PartyNames& names) {
   if (const Node* carry = node.find("carry")) {
     auto& carried = message.carry.emplace();
     for (const Node* item : list_items(carry)) {
-      item->allow_only({"from", "kind", "value", "number", "for_round", "view", "sets", "carry"});
+      item->allow_only(
+          {"from", "kind", "value", "number", "for_round", "view", "slot", "sets", "carry"});
       carried.push_back(read_message(*item, names));
     }
   }
@@ -129,7 +131,7 @@ ScriptedMessage read_message(const Node& node, const PartyNames& names) {
 
 ScriptedSend read_send(const Node& node, const PartyNames& names) {
   node.allow_only({"round", "from", "to", "delay", "kind", "value", "number", "for_round", "view",
-                   "sets", "carry"});
+                   "slot", "sets", "carry"});
   ScriptedSend send{.round = read_round(node.at("round")), .message = read_message(node, names)};
   if (const Node* to = node.find("to")) send.to = names.read(*to);
   if (const Node* delay = node.find("delay")) send.delay = read_offset(*delay);

@@ -40,6 +40,7 @@ void put_content(Node& map, const ScriptedMessage& message, const Style& style) 
   if (message.value) map.set("value", write_value(*message.value));
   if (message.number) map.set("number", write_number(*message.number));
   if (message.for_round) map.set("for_round", write_number(*message.for_round));
+  if (message.slot) map.set("slot", write_number(*message.slot));
   Node sets;
   for (const auto& [name, parties] : message.sets) sets.set(name, style.parties(parties));
   if (!sets.is_null()) map.set("sets", std::move(sets));

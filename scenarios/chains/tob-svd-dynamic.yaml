@@ -4,8 +4,9 @@
 protocol: tob-svd
 parties: 7
 slots: 8
+inputs: {0: 0}
 adversary:
   corrupt: 6
   awake: {11: 0-2, 13: 3-5}
-  send: [{round: 13, from: 6, kind: vote, value: 100000000}]
+  send: [{round: 13, from: 6, kind: vote, slot: 0, value: 0}]
 expect: {bounded: true, synchronous: true, safety: violated}

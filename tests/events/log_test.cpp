@@ -212,6 +212,19 @@ TEST(Log, LivenessIsNotJudgedIfNobodyStaysLongEnoughToJoin) {
   EXPECT_EQ(growth("participation: handover").status, Status::not_applicable);
 }
 
+TEST(Log, AScriptNamesAnEarlierSlotsBlock) {
+  const Outcome outcome = outcome_of(
+      "{protocol: goldfish, parties: 4, slots: 3, adversary: {corrupt: 3, send: [{round: 7, from: "
+      "3,"
+      " kind: vote, slot: 1}]}}");
+  const auto vote = std::ranges::find(outcome.record.dispatches, true, &Dispatch::corrupt);
+  ASSERT_NE(vote, outcome.record.dispatches.end());
+  EXPECT_THAT(block_text(vote->messages.content().value()), HasSubstr("of slot 1"));
+  EXPECT_THAT(refusal_of("{protocol: bb2, adversary: {corrupt: 3, send: [{round: 1, from: 3, "
+                         "kind: vote, slot: 0}]}}"),
+              HasSubstr("names no block"));
+}
+
 TEST(Slots, AnAutomaticDeltaCoversAnySkew) {
   const Outcome outcome = outcome_of(
       "{protocol: bb2, parties: 5, slots: 5, network: {platform: europe, clock_skew: 30s}}");
