@@ -13,7 +13,9 @@ class Timeout : public EventProtocol {
  public:
   explicit Timeout(Setup& setup)
       : propose_(setup.declare({.name = "propose", .signer = Signer::leader})) {
-    on_message(propose_, [](Turn& turn, Message proposal) { turn.decide(proposal.value()); });
+    on_message(propose_, [](Turn& turn, Message proposal) {
+      if (!turn.has_decided()) turn.decide(proposal.value());
+    });
   }
 
   void start(Turn& turn) const override {
@@ -21,8 +23,9 @@ class Timeout : public EventProtocol {
     turn.set_timer(5 * turn.delta());
   }
 
-  // Only a party's first decision counts.
-  void on_timer(Turn& turn, int /*timer*/) const override { turn.decide(bottom); }
+  void on_timer(Turn& turn, int /*timer*/) const override {
+    if (!turn.has_decided()) turn.decide(bottom);
+  }
 
  private:
   Kind propose_;

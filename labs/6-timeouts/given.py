@@ -32,11 +32,12 @@ class Timeout(EventProtocol):
         turn.set_timer(5 * turn.delta)
 
     def take_proposal(self, turn: Turn, proposal: Message) -> None:
-        turn.decide(proposal.value)
+        if not turn.has_decided:
+            turn.decide(proposal.value)
 
-    # Only a party's first decision counts.
     def on_timer(self, turn: Turn, timer: int) -> None:
-        turn.decide(None)
+        if not turn.has_decided:
+            turn.decide(None)
 
 
 @protocol(

@@ -65,8 +65,9 @@ checks:
           - {round: 0, from: 0, to: 1-3, kind: propose, value: 7}
           - {round: 0, from: [0, 6], to: 1-3, kind: echo, value: 7}
           - {round: 0, from: [0, 6], to: 1, kind: ready, value: 7}
+          - {round: 0, from: [0, 6], to: 4-5, kind: ready, value: 9}
       expect: {totality: holds, decisions: [{parties: 1-5, value: 7}]}
-    hint: Parties 4 and 5 never see a quorum of echoes. Which rule makes them ready?
+    hint: Parties 4 and 5 never see a quorum of echoes. Which rule makes them ready, and for the right value?
   - name: Nobody delivers alone
     points: 8
     scenario:
@@ -122,7 +123,7 @@ checks:
       inputs: {7: 0, 8: 1-3}
       network: {model: lockstep}
       expect: {agreement: violated, decisions: [{parties: 0, value: 7}, {parties: 1, value: 8}]}
-    hint: Only party 0 may see the votes of view 0. What does it do once it has them?
+    hint: Only party 0 may see the votes of view 0. What does it do once it has them? A partition must heal by GST.
 
   - name: views decides in round 3 while 2 of 7 parties are silent
     points: 1
@@ -166,7 +167,7 @@ checks:
           - {round: 4, from: 3, to: 1-2, kind: vote, view: 1, value: 8}
           - {round: 5, from: 3, to: 1-2, kind: commit, view: 1, value: 8}
       expect: {decisions: [{parties: 0-2, value: 8}]}
-    hint: Rules 1 and 2.
+    hint: Rules 1 to 3.
   - name: Votes that come after the timeout decide nothing
     points: 8
     scenario:

@@ -124,7 +124,7 @@ checks:
       network: {model: lockstep}
       adversary: {corrupt: 3, strategy: ex-ante-reorg, awake: {3-8: 0-2}}
       expect: {safety: holds, reorg_resilience: holds, confirmed: 15}
-    hint: Rule 3.
+    hint: Rules 2 and 3.
   - name: A vote that only the leader has seen splits nobody
     points: 2
     scenario:
@@ -140,7 +140,7 @@ checks:
           - {parties: [3, 7], input: 0, to: {0-8: [], 9: [0-2, 7], 10: 4, 11-35: [], 36: [0-2, 7], 37-: []}}
           - {parties: [3, 8], input: 1, to: {0-8: [], 9: [4-6, 8], 10-35: [], 36: [4-6, 8], 37: 4, 38-: []}}
       expect: {safety: holds, reorg_resilience: holds}
-    hint: Rule 2. The proposal must carry the leader's votes, and the voters must count them.
+    hint: Rule 2. The proposal must carry the votes of round vote_round(slot - 1), and the voters must count them.
   - name: fish survives 50 random attacks
     points: 1
     seeds: 50

@@ -5,4 +5,4 @@ slots: 10
 network: {model: lockstep}
 adversary:
   corrupt: 3
-  awake: {3-8: 0-2}
+  awake: {3-8: 0-2}  # In rounds 3 to 8, only parties 0 to 2 are awake.

@@ -171,9 +171,16 @@ class ChainNarrator {
     for (int slot = 0; slot < slots_ && whole.size() < most_whole; ++slot) {
       if (tallies_[slot].is_troubled()) whole.insert(slot);
     }
+    if (const std::vector<Reorg>& reorgs = record_.chain->reorgs; !reorgs.empty()) {
+      // What decides a reorg was sent in the slot before.
+      const int slot = slot_at(reorgs.front().time);
+      whole.insert({std::max(slot - 1, 0), slot, std::min(reorgs.front().block->slot, slot)});
+    }
     if (const auto& conflict = record_.chain->conflict) {
-      for (const Confirmation& side : {conflict->earlier, conflict->later})
-        whole.insert(instance_.repeats_broadcast() ? side.block->slot : slot_at(side.time));
+      for (const Confirmation& side : {conflict->earlier, conflict->later}) {
+        whole.insert(std::min(side.block->slot, slots_ - 1));
+        if (!instance_.repeats_broadcast()) whole.insert(slot_at(side.time));
+      }
     } else if (outcome_.verdicts.failure() != nullptr) {
       const int stuck = record_.chain->tips[subject_.party]->height;
       whole.insert(instance_.repeats_broadcast() ? std::min(stuck, slots_ - 1)

@@ -8,6 +8,7 @@
   - {file: mine.py, text: "turn.view.of(self.vote).plurality()[0]", with: turn.input, check: 5, says: decided}
 6-timeouts:
   - {file: reliable.py, text: "self.ready, f + 1", with: "self.ready, f", check: 3, says: validity}
+  - {file: reliable.py, text: "self.ready, f + 1", with: "self.ready, f", check: 4, says: decide}
   - {file: reliable.py, text: "self.ready, f + 1", with: "self.ready, n - f", check: 4, says: never decided}
   - {file: reliable.py, text: "self.ready, n - f", with: "self.ready, f + 1", check: 5, says: totality}
   - {file: reliable.py, text: "self.echo, n - f", with: "self.echo, 2 * f + 1", check: 6, says: totality}
