@@ -310,5 +310,5 @@ int main() {
   Simulator::Run();
   for (const std::int64_t delay : delays) std::cout << delay << '\n';
   Simulator::Destroy();
-  return std::ranges::count(delays, -1) == 0 ? 0 : 1;
+  return std::count(delays.begin(), delays.end(), -1) == 0 ? 0 : 1;
 }
