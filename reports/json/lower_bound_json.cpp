@@ -63,6 +63,7 @@ Json lower_bound_to_json(const LowerBoundResult& result, bool with_runs) {
             {"failed_step", failed != nullptr ? Json(failed - result.steps.data() + 1) : Json()},
             {"violation", nullptr},
             {"executions", Json::array()}};
+  if (with_runs) json["exceeded_claim"] = exceeded_claim(result.protocol->resilience, result.rho);
   for (const auto& group : result.groups) json["groups"].push_back(proof_group_to_json(group));
   for (const ProofStep& step : result.steps)
     json["steps"].push_back(proof_step_to_json(step, result));

@@ -59,4 +59,5 @@ interface ChainData {
 
 interface ChainRunData extends RunBasics {
   chain: ChainData;
+  corrupt_messages: CorruptMessages;
 }

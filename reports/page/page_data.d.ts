@@ -67,10 +67,30 @@ interface RoundData {
 interface PlatformData {
   name: string;
   sites: { name: string; at?: [longitude: number, latitude: number] }[];
+  /** Each is steps east and north in turn, in tenths of a degree, the first from 0, 0. */
+  coastlines: number[][];
   cable_count: number;
   /** Empty if there are too many to draw. */
   cables: [number, number][];
   site_of: number[];
+}
+
+/** The resilience that the protocol claims, if rho is above it. */
+type ExceededClaim = { text: string; value: number } | null;
+
+/** In order of time. Sets of parties are as in "0-3, 7". */
+interface CorruptMessages {
+  /** `sender` is the first of `from`. Without `to`, it is for everyone. */
+  listed: {
+    at: number;
+    sender: number;
+    from: string;
+    what: string;
+    to?: string;
+    arrives?: number;
+  }[];
+  /** False if some are left out, to keep the page small. */
+  whole: boolean;
 }
 
 /** What the page of any run has. */
@@ -81,6 +101,7 @@ interface RunBasics {
     unsafe: string;
     reading: string;
     rho: string;
+    exceeded_claim: ExceededClaim;
     seed: string;
     model: string;
     adversary: string;

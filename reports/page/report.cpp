@@ -33,6 +33,14 @@ std::string joined_page_modules() {
   return joined;
 }
 
+std::string joined_style_sheets() {
+  std::string joined;
+  for (const std::string& name : asset_names("reports/page/assets/")) {
+    if (name.ends_with(".css")) joined += asset(name);
+  }
+  return joined;
+}
+
 /// Without a "<", no name in the data can end its <script> element.
 std::string inert_json(const Json& json) {
   std::string inert;
@@ -76,10 +84,10 @@ showReport();
 </body>
 </html>
 )",
-      fmt::arg("style", asset("reports/page/assets/report.css")),
-      fmt::arg("version", format_version::report), fmt::arg("command", inert_json(command)),
-      fmt::arg("data", inert_json(data)), fmt::arg("licence", asset("d3/licence")),
-      fmt::arg("d3", asset("d3/d3.min.js")), fmt::arg("modules", joined_page_modules()));
+      fmt::arg("style", joined_style_sheets()), fmt::arg("version", format_version::report),
+      fmt::arg("command", inert_json(command)), fmt::arg("data", inert_json(data)),
+      fmt::arg("licence", asset("d3/licence")), fmt::arg("d3", asset("d3/d3.min.js")),
+      fmt::arg("modules", joined_page_modules()));
 }
 
 }  // namespace sleepysim

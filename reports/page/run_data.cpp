@@ -1,13 +1,17 @@
 // The form is `RunData` in page_data.d.ts.
 #include "reports/page/run_data.hpp"
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "reports/page/chain_data.hpp"
+#include "reports/page/coastlines.hpp"
+#include "reports/page/corrupt_messages.hpp"
 #include "reports/page/lanes.hpp"
 #include "reports/page/timeline.hpp"
 #include "reports/phrases.hpp"
 #include "reports/told_verdicts.hpp"
+#include "sim/chain/chain_record.hpp"
 
 namespace sleepysim {
 namespace {
@@ -83,8 +87,11 @@ Json drawn_platform(const Outcome& outcome) {
     if (const auto& at = site.coordinates) entry["at"] = {at->longitude, at->latitude};
     sites.push_back(std::move(entry));
   }
+  const bool is_located =
+      std::any_of(sites.begin(), sites.end(), [](const Json& site) { return site.contains("at"); });
   return {{"name", platform.name},
           {"sites", sites},
+          {"coastlines", is_located ? world_coastlines() : Json::array()},
           {"cable_count", platform.cables.size()},
           {"cables", platform.cables.size() <= most_cables ? Json(platform.cables) : Json::array()},
           {"site_of", outcome.deployment->site_of}};
@@ -98,6 +105,8 @@ Json drawn_setting(const Outcome& outcome) {
           {"unsafe", protocol.unsafe},
           {"reading", name_of(scenario.parameters.reading)},
           {"rho", scenario.parameters.rho.text()},
+          {"exceeded_claim", exceeded_claim(outcome.record.instance->claims().resilience.level,
+                                            scenario.parameters.rho)},
           {"seed", std::to_string(scenario.seed)},
           {"model", name_of(scenario.network.model)},
           {"adversary", outcome.adversary_description},
@@ -129,7 +138,18 @@ void add_drawn_rounds(const Outcome& outcome, Json& data) {
   if (const auto start = record.instance->fallback_start()) data["fallback_start"] = *start;
 }
 
+/// When a chain first went wrong, or else its start.
+Time troubled_instant(const ChainRecord& chain) {
+  if (chain.conflict) return chain.conflict->later.time;
+  return chain.reorgs.empty() ? 0 : chain.reorgs.front().time;
+}
+
 }  // namespace
+
+Json exceeded_claim(const Rho& claimed, const Rho& rho) {
+  if (!(claimed < rho)) return {};
+  return {{"text", claimed.text()}, {"value", claimed.approximate()}};
+}
 
 Json run_report_data(const Outcome& outcome) {
   const Record& record = outcome.record;
@@ -142,11 +162,13 @@ Json run_report_data(const Outcome& outcome) {
   add_drawn_faults(outcome, data);
   if (record.chain) {
     data["chain"] = chain_page_data(outcome);
+    data["corrupt_messages"] = corrupt_messages_to_json(record, troubled_instant(*record.chain));
     return data;
   }
   if (is_broadcast(scenario.protocol->problem)) data["leader"] = scenario.parameters.leader;
   if (scenario.protocol->event_driven) {
     data["timeline"] = timeline_to_json(record);
+    data["corrupt_messages"] = corrupt_messages_to_json(record, 0);
   } else {
     add_drawn_rounds(outcome, data);
   }

@@ -9,4 +9,7 @@ namespace sleepysim {
 /// Run the scenario with `keep_reasons`, or the page cannot say why a party decided.
 Json run_report_data(const Outcome& outcome);
 
+/// The resilience that a protocol claims, if `rho` is above it. Otherwise null.
+Json exceeded_claim(const Rho& claimed, const Rho& rho);
+
 }  // namespace sleepysim

@@ -18,6 +18,7 @@ interface LowerBoundData {
   bound: { statement: string; source: string; threshold: number };
   protocol: string;
   rho: number;
+  exceeded_claim: ExceededClaim;
   parties: number | null;
   steps: ProofStep[];
   violation: { execution: string; story: string } | null;

@@ -42,4 +42,5 @@ interface TimelineData {
 
 interface EventRunData extends RunBasics {
   timeline: TimelineData;
+  corrupt_messages: CorruptMessages;
 }

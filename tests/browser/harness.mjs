@@ -38,15 +38,19 @@ export function makeReport(...words) {
 }
 
 /** Whatever `check` does, the page must raise no error, fetch nothing and show no stray value. */
-export async function withReport({ file }, check) {
+export async function withReport({ file }, check, { viewport, hash = "" } = {}) {
   const page = await context.newPage();
+  if (viewport) await page.setViewportSize(viewport);
   const address = pathToFileURL(file).href;
   const problems = [];
   page.on("pageerror", (error) => problems.push(error.message));
   page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
-  page.on("request", (request) => request.url() === address || problems.push(request.url()));
+  page.on(
+    "request",
+    (request) => request.url().startsWith(address) || problems.push(request.url()),
+  );
   try {
-    await page.goto(address);
+    await page.goto(address + hash);
     assert.deepEqual(problems, []);
     await check(page);
     assert.deepEqual(problems, []);

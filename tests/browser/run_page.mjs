@@ -71,6 +71,7 @@ test("the moment of a corruption is marked, and the party is correct before it",
 
 test("the stepper walks the rounds and stops at the ends", () =>
   withReport(split, async (page) => {
+    await clickStep(page, 5, 2);
     await page.getByRole("button", { name: "Next round" }).click();
     assert.match(
       await chosen(page).textContent(),
@@ -91,7 +92,7 @@ test("the keyboard alone reaches every lane, round and party", () =>
       for (const key of keys) await page.keyboard.press(key);
       return place(page);
     };
-    assert.equal(await press("Tab", "Tab", "ArrowDown", "ArrowRight"), "Party 6 in round 3");
+    assert.equal(await press("Tab", "Tab", "Tab", "Home", "ArrowRight"), "Party 6 in round 1");
     assert.equal(await press("PageUp", "Home", "ArrowUp", "ArrowLeft"), "Party 0 in round 0");
     assert.equal(await press("PageDown", "End"), "Party 9 in round 16");
     assert.equal(await press("Tab", "Enter"), "Party 9 in round 15");

@@ -3,8 +3,11 @@
 
 #include <gmock/gmock.h>
 
+#include <bit>
+#include <cstdint>
 #include <nlohmann/json.hpp>
 
+#include "reports/page/coastlines.hpp"
 #include "reports/page/lanes.hpp"
 #include "reports/page/run_data.hpp"
 #include "tests/reports/outcomes.hpp"
@@ -29,6 +32,23 @@ TEST(Report, FoldsOnlyEqualHistories) {
 TEST(Report, WritesSetsAsBitmaps) {
   EXPECT_EQ(party_bitmap({}), "");
   EXPECT_EQ(party_bitmap({0, 3, 5, 65}), "92000000000000002");
+}
+
+TEST(Report, RoundsCoastlinesAndRefusesAShortFile) {
+  std::string file(100, '\0');
+  const auto put = [&](std::uint64_t number, int size) {
+    for (int byte = 0; byte < size; ++byte) file += static_cast<char>(number >> (8 * byte));
+  };
+  // One line of three points, in 48 words.
+  put(std::uint64_t{48} << 56U, 8);
+  put(3, 4);
+  file.append(32, '\0');
+  for (const int number : {1, 3, 0}) put(number, 4);
+  for (const double degrees : {-1.0, 50.0, -1.01, 50.02, 2.5, 49.0})
+    put(std::bit_cast<std::uint64_t>(degrees), 8);
+  EXPECT_EQ(coastlines_of(file), Json::parse("[[-10, 500, 35, -10]]"));
+  file.pop_back();
+  EXPECT_THROW(coastlines_of(file), std::out_of_range);
 }
 
 /// No two parties, and no two rounds, are alike.

@@ -1,5 +1,7 @@
 // The top of every page: the answer, then the figures behind it.
 import { html } from "./dom.js";
+import { formatNumber } from "./format.js";
+import { presentButton } from "./presentation.js";
 
 /** @typedef {"holds" | "violated" | "warning" | "not-applicable" | "plain"} Tone */
 
@@ -21,10 +23,29 @@ export function chip(tone, text) {
 }
 
 /**
+ * @param {string} protocol
+ * @param {string} rho
+ * @param {ExceededClaim} claim
+ * @returns {HTMLElement | null}
+ */
+export function claimNotice(protocol, rho, claim) {
+  if (!claim) return null;
+  const isPlain = /^[\d.]+$/.test(claim.text);
+  const limit = isPlain ? claim.text : `${claim.text} ≈ ${formatNumber(claim.value)}`;
+  return html(
+    "p",
+    { class: "notice warning" },
+    html("b", {}, `rho ${rho} is above what ${protocol} claims. `),
+    `It promises nothing past rho = ${limit}.`,
+  );
+}
+
+/**
  * @typedef {object} Banner
  * @property {Tone} tone
  * @property {string} headline
  * @property {string} setting what ran
+ * @property {import("./dom.js").Child} [notice] a caution about the setting
  * @property {import("./dom.js").Child[]} [details]
  * @property {[figure: string, meaning: string][]} [figures]
  */
@@ -33,7 +54,7 @@ export function chip(tone, text) {
  * @param {Banner} content
  * @returns {HTMLElement}
  */
-export function banner({ tone, headline, setting, details = [], figures = [] }) {
+export function banner({ tone, headline, setting, notice, details = [], figures = [] }) {
   const tiles = figures.map(([figure, meaning]) =>
     html("div", {}, html("dt", {}, meaning), html("dd", {}, figure)),
   );
@@ -48,6 +69,7 @@ export function banner({ tone, headline, setting, details = [], figures = [] }) 
       html("p", { class: "muted" }, setting),
     ),
     tiles.length > 0 && html("dl", {}, ...tiles),
-    html("div", { class: "details" }, ...details),
+    presentButton(),
+    html("div", { class: "details" }, notice, ...details),
   );
 }

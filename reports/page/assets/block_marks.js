@@ -1,9 +1,8 @@
-// The marks of the block tree, and its legend.
-import { BLOCK_FATES, BRANCHES_SHOWN } from "./block_tree.js";
+// The marks of the block tree, each with its meaning.
 import { label, shape } from "./dom.js";
-import { CORRUPT, INK, MUTED, seriesColour } from "./palette.js";
+import { keyed } from "./legend.js";
+import { CORRUPT, HIGHLIGHT, INK, MUTED, NEUTRAL, seriesColour } from "./palette.js";
 
-/** @typedef {import("./block_tree.js").BlockTree} BlockTree */
 /** @typedef {import("./block_tree.js").TreeBlock} TreeBlock */
 
 /**
@@ -36,7 +35,7 @@ export function fateLook(fate) {
  * @returns {SVGGElement}
  */
 export function blockMark({ fate, corrupt, reorg }, text = "") {
-  const { fill, stroke, text: ink } = fateLook(fate);
+  const { fill, stroke, text: ink, meaning } = fateLook(fate);
   const [half, tall] = text ? [14, 9] : [8, 5.5];
   const box = (/** @type {number} */ margin) => ({
     x: -half - margin,
@@ -45,26 +44,34 @@ export function blockMark({ fate, corrupt, reorg }, text = "") {
     height: 2 * (tall + margin),
   });
   const dash = fate === "orphaned" ? "3 2" : undefined;
+  const outline = { fill, stroke, "stroke-width": 1.3, "stroke-dasharray": dash };
+  const body = shape("rect", { ...box(0), rx: corrupt ? 0 : 5, ...outline });
+  const rim = shape("rect", { ...box(2.5), fill: "white", stroke: CORRUPT, "stroke-width": 1.5 });
+  const name = label(0, 0, fate === "conflicting" ? `${text}!` : text, {
+    "text-anchor": "middle",
+    "font-size": text.length > 3 ? 8 : 10,
+    "font-weight": 700,
+    fill: ink,
+  });
+  const signMeaning = { "⊥": "empty", G: "genesis" }[text];
   return shape(
     "g",
     {},
-    corrupt && shape("rect", { ...box(2.5), fill: "white", stroke: CORRUPT, "stroke-width": 1.5 }),
-    shape("rect", {
-      ...box(0),
-      rx: corrupt ? 0 : 5,
-      fill,
-      stroke,
-      "stroke-width": 1.3,
-      "stroke-dasharray": dash,
-    }),
-    label(0, 0, fate === "conflicting" ? `${text}!` : text, {
-      "text-anchor": "middle",
-      "font-size": text.length > 3 ? 8 : 10,
-      "font-weight": 700,
-      fill: ink,
-    }),
+    corrupt && keyed(rim, "the adversary's", () => blockMark({ fate: "pending", corrupt })),
+    keyed(body, meaning, () => blockMark({ fate })),
+    signMeaning ? signMark(name, signMeaning) : name,
     reorg && reorgMark(half, -tall),
   );
+}
+
+/**
+ * @param {SVGTextElement} sign
+ * @param {string} meaning
+ * @returns {SVGTextElement}
+ */
+export function signMark(sign, meaning) {
+  const look = { "text-anchor": "middle", "font-weight": 700, fill: INK };
+  return keyed(sign, meaning, () => label(0, 0, sign.textContent ?? "", look));
 }
 
 /**
@@ -73,10 +80,32 @@ export function blockMark({ fate, corrupt, reorg }, text = "") {
  * @returns {SVGPathElement}
  */
 function reorgMark(x, y) {
-  return shape("path", {
-    d: `M${x - 4},${y - 4}l8,8m0,-8l-8,8`,
-    stroke: CORRUPT,
-    "stroke-width": 2.2,
+  const d = `M${x - 4},${y - 4}l8,8m0,-8l-8,8`;
+  const cross = shape("path", { d, stroke: CORRUPT, "stroke-width": 2.2 });
+  return keyed(cross, "left by a reorg", () => reorgMark(0, 0));
+}
+
+/**
+ * @param {string} d
+ * @param {string} meaning
+ * @param {import("./dom.js").Attributes} look
+ * @param {string} sample
+ * @returns {SVGPathElement}
+ */
+function treeLine(d, meaning, look, sample = "M-10,0H10") {
+  const line = (/** @type {string} */ path) => shape("path", { d: path, fill: "none", ...look });
+  return keyed(line(d), meaning, () => line(sample));
+}
+
+/**
+ * @param {string} d
+ * @param {TreeBlock} block
+ * @returns {SVGPathElement}
+ */
+export function parentLine(d, { fate, branch }) {
+  return treeLine(d, "to its parent", {
+    stroke: fate === "orphaned" ? NEUTRAL : fateLook(fate).stroke,
+    "stroke-width": branch === 0 ? 2.5 : 1.5,
   });
 }
 
@@ -85,59 +114,37 @@ function reorgMark(x, y) {
  * @returns {SVGPathElement}
  */
 export function conflictLine(d) {
-  return shape("path", {
-    d,
-    class: "conflict",
-    fill: "none",
-    stroke: CORRUPT,
-    "stroke-width": 2,
-    "stroke-dasharray": "2 3",
-  });
+  const look = { class: "conflict", stroke: CORRUPT, "stroke-width": 2, "stroke-dasharray": "2 3" };
+  return treeLine(d, "the conflict", look);
 }
 
 /**
- * @param {BlockTree} tree
- * @returns {import("./legend.js").LegendEntry[]}
+ * @param {string} forks
+ * @param {string} troubles
+ * @returns {SVGPathElement[]}
  */
-export function treeKey({ blocks, chain, forks }) {
-  /** @typedef {[boolean, SVGElement, string]} Candidate */
-  /** @type {Candidate[]} */
-  const candidates = [
-    ...BLOCK_FATES.map(
-      (fate) =>
-        /** @type {Candidate} */ ([
-          blocks.some((block) => block.fate === fate),
-          blockMark({ fate }),
-          fateLook(fate).meaning,
-        ]),
-    ),
-    [
-      blocks.some(({ corrupt }) => corrupt),
-      blockMark({ fate: "pending", corrupt: true }),
-      "the adversary's",
-    ],
-    [
-      blocks.some(({ empty }) => empty),
-      label(0, 0, "⊥", { "text-anchor": "middle", fill: INK }),
-      "empty",
-    ],
-    [chain.reorgs.length > 0, reorgMark(0, 0), "left by a reorg"],
-    [chain.conflict !== undefined, conflictLine("M-10,0H10"), "the conflict"],
-    [
-      blocks.some(({ branch }) => branch === BRANCHES_SHOWN),
-      label(0, 0, "+3", { "text-anchor": "middle" }),
-      "further blocks",
-    ],
-    [
-      forks.length > 0,
-      shape("path", { d: "M0,-4V4", stroke: MUTED, "stroke-width": 1.5 }),
-      "a fork, in the strip",
-    ],
-    [
-      chain.reorgs.length > 0 || chain.conflict !== undefined,
-      shape("path", { d: "M0,-9V9", stroke: CORRUPT, "stroke-width": 1.5 }),
-      "a reorg or the conflict",
-    ],
+export function stripTicks(forks, troubles) {
+  return [
+    treeLine(forks, "a fork, in the strip", { stroke: MUTED, "stroke-width": 1.5 }, "M0,-4V4"),
+    treeLine(troubles, "a reorg or conflict", { stroke: CORRUPT, "stroke-width": 1.5 }, "M0,-9V9"),
   ];
-  return candidates.filter(([occurs]) => occurs).map(([, sample, meaning]) => [sample, meaning]);
+}
+
+/**
+ * @param {{x: number, y: number, width: number, height: number}} box
+ * @returns {SVGRectElement} the part of the strip that the tree shows
+ */
+export function sightFrame(box) {
+  const frame = shape("rect", { ...box, rx: 3, fill: "none", stroke: INK, "stroke-width": 1.5 });
+  return keyed(frame, "in sight", () => sightFrame({ x: -8, y: -6, width: 16, height: 12 }));
+}
+
+/**
+ * @param {number} size up to 1
+ * @returns {SVGRectElement}
+ */
+export function chosenBlockMark(size = 1) {
+  const box = { x: -19 * size, y: -14 * size, width: 38 * size, height: 28 * size, rx: 8 * size };
+  const mark = shape("rect", { ...box, fill: HIGHLIGHT, stroke: INK, "stroke-width": 2 });
+  return keyed(mark, "the chosen block", () => chosenBlockMark(0.5));
 }

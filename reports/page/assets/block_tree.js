@@ -127,6 +127,21 @@ export class BlockTree {
   }
 
   /**
+   * @param {number} shown how many columns are in sight
+   * @returns {number} just before the chosen block's rival in the conflict, if both fit; else Infinity
+   */
+  rivalColumn(shown) {
+    const [earlier, later] = (this.chain.conflict ?? []).map(([place]) => this.blocks[place]);
+    const fits = later === this.chosen && later.column - earlier?.column < shown - 1;
+    return fits ? earlier.column - 1 : Infinity;
+  }
+
+  /** @returns {number} when the conflict came about, or else the first reorg; Infinity if neither did */
+  troubledInstant() {
+    return (this.chain.conflict?.[1] ?? this.chain.reorgs.at(0))?.[2] ?? Infinity;
+  }
+
+  /**
    * @param {() => void} redraw called now, and after each change
    * @returns {void}
    */

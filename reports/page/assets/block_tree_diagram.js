@@ -1,18 +1,33 @@
 // The block tree: the slots around the chosen block, over a strip that shows the whole run.
 import * as d3 from "d3";
-import { blockMark, conflictLine, fateLook, treeKey } from "./block_marks.js";
+import {
+  blockMark,
+  chosenBlockMark,
+  conflictLine,
+  parentLine,
+  sightFrame,
+  signMark,
+  stripTicks,
+} from "./block_marks.js";
 import { BRANCHES_SHOWN } from "./block_tree.js";
 import { within } from "./cursor.js";
-import { label, paint, shape, steerablePicture } from "./dom.js";
-import { bandKey, bandLayer, faultBands } from "./fault_bands.js";
+import { label, paint, picture, shape, steerablePicture } from "./dom.js";
+import { bandLayer, faultBands } from "./fault_bands.js";
 import { capitalized, formatNumber } from "./format.js";
-import { legend } from "./legend.js";
-import { CORRUPT, GRID, HIGHLIGHT, INK, MUTED, NEUTRAL } from "./palette.js";
+import { steadyLegend } from "./legend.js";
+import { GRID, INK, MUTED } from "./palette.js";
+import { isPresenting } from "./presentation.js";
 
 /** @typedef {import("./block_tree.js").BlockTree} BlockTree */
 /** @typedef {import("./block_tree.js").TreeBlock} TreeBlock */
 
-const TREE_BOX = { width: 940, left: 58, right: 930, top: 34, height: 250, columns: 22 };
+const TREE_BOX = { width: 940, left: 58, right: 930, top: 34, height: 230, columns: 22 };
+const PROJECTED_TREE_BOX = { width: 560, left: 44, right: 552, top: 34, height: 190, columns: 12 };
+
+/** @returns {typeof TREE_BOX} */
+function treeBox() {
+  return isPresenting() ? PROJECTED_TREE_BOX : TREE_BOX;
+}
 
 /**
  * @param {BlockTree} tree
@@ -20,7 +35,7 @@ const TREE_BOX = { width: 940, left: 58, right: 930, top: 34, height: 250, colum
  * @returns {{drawing: SVGGElement, x: (column: number) => number}} a click on it goes to that slot
  */
 function runStrip(tree, y) {
-  const { left, right } = TREE_BOX;
+  const { left, right } = treeBox();
   const { columns, blocks, chain } = tree;
   const x = (/** @type {number} */ column) => left + ((right - left) * column) / columns.length;
   const ticks = (/** @type {TreeBlock[]} */ some, /** @type {number} */ half) =>
@@ -31,7 +46,7 @@ function runStrip(tree, y) {
     ([place]) => blocks[place] ?? [],
   );
   const area = shape("rect", {
-    class: "picker",
+    class: "picker guide",
     x: left,
     y: y - 9,
     width: right - left,
@@ -50,9 +65,8 @@ function runStrip(tree, y) {
     area,
     shape(
       "g",
-      { "pointer-events": "none", "stroke-width": 1.5 },
-      shape("path", { d: ticks(tree.forks, 4), stroke: MUTED }),
-      shape("path", { d: ticks(troubled, 9), stroke: CORRUPT }),
+      { "pointer-events": "none" },
+      ...stripTicks(ticks(tree.forks, 4), ticks(troubled, 9)),
     ),
     label(4, y, "Run", small),
     label(left, y + 18, formatNumber(Math.max(blocks[0].slot, 0)), small),
@@ -71,7 +85,8 @@ function runStrip(tree, y) {
  * @returns {SVGElement[]} a line from each to its parent, the main chain's on top
  */
 function parentLines(tree, blocks, spot) {
-  const step = (TREE_BOX.right - TREE_BOX.left) / TREE_BOX.columns;
+  const { left, right, columns } = treeBox();
+  const step = (right - left) / columns;
   const lines = [...blocks]
     .sort((a, b) => b.branch - a.branch)
     .map((block) => {
@@ -79,12 +94,10 @@ function parentLines(tree, blocks, spot) {
       const [fromX, fromY] = block.parent ? spot(block.parent) : [x, y];
       const bend = Math.min(fromX + step, x);
       const middle = (fromX + bend) / 2;
-      return shape("path", {
-        d: `M${fromX},${fromY}C${middle},${fromY} ${middle},${y} ${bend},${y}H${x}`,
-        fill: "none",
-        stroke: block.fate === "orphaned" ? NEUTRAL : fateLook(block.fate).stroke,
-        "stroke-width": block.branch === 0 ? 2.5 : 1.5,
-      });
+      return parentLine(
+        `M${fromX},${fromY}C${middle},${fromY} ${middle},${y} ${bend},${y}H${x}`,
+        block,
+      );
     });
   const rivals = (tree.chain.conflict ?? []).flatMap(([place]) => tree.blocks[place] ?? []);
   return rivals.length === 2 ? [...lines, conflictLine(`M${rivals.map(spot).join("L")}`)] : lines;
@@ -109,21 +122,24 @@ function bandsByColumn({ data, columns }) {
  * @returns {SVGSVGElement}
  */
 export function blockTreeDiagram(tree, title) {
-  const { width, left, right, top, height, columns: shown } = TREE_BOX;
-  const svg = steerablePicture(`${title}. The arrow keys choose a block.`, {
-    ArrowLeft: () => tree.moveToColumn(tree.chosen.column - 1),
-    ArrowRight: () => tree.moveToColumn(tree.chosen.column + 1),
-    ArrowUp: () => tree.moveInColumn(-1),
-    ArrowDown: () => tree.moveInColumn(1),
-    PageUp: () => tree.moveToColumn(tree.chosen.column - shown),
-    PageDown: () => tree.moveToColumn(tree.chosen.column + shown),
-    Home: () => tree.moveToColumn(0),
-    End: () => tree.moveToColumn(Infinity),
-  });
+  const { width, left, right, top, height, columns: shown } = treeBox();
+  const playing = isPresenting();
+  const svg = playing
+    ? picture(title)
+    : steerablePicture(`${title}. The arrow keys choose a block.`, {
+        ArrowLeft: () => tree.moveToColumn(tree.chosen.column - 1),
+        ArrowRight: () => tree.moveToColumn(tree.chosen.column + 1),
+        ArrowUp: () => tree.moveInColumn(-1),
+        ArrowDown: () => tree.moveInColumn(1),
+        PageUp: () => tree.moveToColumn(tree.chosen.column - shown),
+        PageDown: () => tree.moveToColumn(tree.chosen.column + shown),
+        Home: () => tree.moveToColumn(0),
+        End: () => tree.moveToColumn(Infinity),
+      });
   const bottom = top + height + 14;
   const strip = runStrip(tree, bottom + 20);
   const bands = bandsByColumn(tree);
-  const key = legend([...treeKey(tree), ...bandKey(bands)], bottom + 48, width);
+  const keyOfMarks = steadyLegend(width, playing ? 3 : 2);
   const step = (right - left) / shown;
   let first = -Infinity;
 
@@ -131,7 +147,7 @@ export function blockTreeDiagram(tree, title) {
     const { chosen, columns } = tree;
     const isInSight = chosen.column >= first && chosen.column < first + shown;
     first = within(
-      isInSight ? first : chosen.column - Math.floor(shown / 3),
+      isInSight ? first : Math.min(chosen.column - Math.floor(shown / 3), tree.rivalColumn(shown)),
       columns.length - shown,
     );
     const visible = columns.slice(first, first + shown);
@@ -167,14 +183,14 @@ export function blockTreeDiagram(tree, title) {
           "font-size": 10,
           fill: MUTED,
         },
-        shape("path", { d: `M0,${top - 8}V${bottom - 14}`, stroke: GRID }),
+        shape("path", { class: "guide", d: `M0,${top - 8}V${bottom - 14}`, stroke: GRID }),
         label(
           0,
           14,
           slot < 0 ? "start" : `${slot}`,
           column === chosen.column ? { "font-weight": 700, fill: INK } : {},
         ),
-        hidden > 0 && label(0, bottom - 7, `+${hidden}`),
+        hidden > 0 && signMark(label(0, bottom - 7, `+${hidden}`), "further blocks"),
       );
     });
     const marks = drawn.map((block) => {
@@ -183,17 +199,7 @@ export function blockTreeDiagram(tree, title) {
         "g",
         { class: `block ${block.fate}`, transform: `translate(${spot(block).join()})` },
         shape("title", {}, capitalized(tree.nameOf(block))),
-        block === chosen &&
-          shape("rect", {
-            x: -19,
-            y: -14,
-            width: 38,
-            height: 28,
-            rx: 8,
-            fill: HIGHLIGHT,
-            stroke: INK,
-            "stroke-width": 2,
-          }),
+        block === chosen && !playing && chosenBlockMark(),
         blockMark(block, text),
       );
       mark.addEventListener("click", () => tree.choose(block));
@@ -203,13 +209,8 @@ export function blockTreeDiagram(tree, title) {
       x: strip.x(first),
       width: Math.max(strip.x(first + visible.length) - strip.x(first), 3),
     };
-    paint(svg, width, bottom + 48 + key.height, [
-      shape(
-        "clipPath",
-        { id: "in-sight" },
-        shape("rect", { x: left - 8, width: right - left + 16, height: bottom + 8 }),
-      ),
-      label(4, 14, capitalized(tree.chain.slot_word), { "font-size": 10, fill: MUTED }),
+    const lines = parentLines(tree, [...drawn, ...leaving], spot);
+    const layers = [
       bandLayer(
         bands,
         (column) => x(column - 0.5),
@@ -217,22 +218,17 @@ export function blockTreeDiagram(tree, title) {
         [top - 10, bottom - 12],
       ),
       ...headings,
-      shape(
-        "g",
-        { "clip-path": "url(#in-sight)" },
-        ...parentLines(tree, [...drawn, ...leaving], spot),
-      ),
+      shape("g", { "clip-path": "url(#in-sight)" }, ...lines),
       ...marks,
       strip.drawing,
-      shape("rect", {
-        ...frame,
-        y: bottom + 9,
-        height: 22,
-        rx: 3,
-        fill: "none",
-        stroke: INK,
-        "stroke-width": 1.5,
-      }),
+      sightFrame({ ...frame, y: bottom + 9, height: 22 }),
+    ];
+    const key = keyOfMarks([...marks, ...layers], bottom + 48);
+    const edges = shape("rect", { x: left - 8, width: right - left + 16, height: bottom + 8 });
+    paint(svg, width, bottom + 48 + key.height, [
+      shape("clipPath", { id: "in-sight" }, edges),
+      label(4, 14, capitalized(tree.chain.slot_word), { "font-size": 10, fill: MUTED }),
+      ...layers,
       key.drawing,
     ]);
   });

@@ -7,45 +7,51 @@ import { card, html, table } from "./dom.js";
 import { byteUnit, counted, formatMilliseconds, formatNumber } from "./format.js";
 
 /**
- * @param {Calibration} calibration
+ * @param {Calibration[]} ranking
  * @param {(round: Calibration["rounds"][number]) => number} measure
  * @returns {import("./chart.js").Series[]}
  */
-function calibratedRounds({ protocol, rounds }, measure) {
-  return [
-    { name: protocol, points: rounds.map((round) => ({ x: round.round, y: measure(round) })) },
-  ];
+function calibratedRounds(ranking, measure) {
+  return ranking.map(({ protocol, rounds }) => ({
+    name: protocol,
+    points: rounds.map((round) => ({ x: round.round, y: measure(round) })),
+  }));
 }
 
 /**
- * @param {Calibration} calibration
+ * @param {CalibrateData} data
  * @returns {HTMLElement[]}
  */
-function roundCharts(calibration) {
-  const { delta, rounds } = calibration;
+function roundCharts({ protocol, delta, ranking }) {
+  const rounds = ranking.flatMap((entry) => entry.rounds);
+  const mark = ranking.length > 1 ? "line" : "bars";
+  const whose = ranking.length > 1 ? ` for ${protocol}` : "";
   const x = { label: "Round", whole: true };
   const unit = byteUnit(d3.max(rounds, ({ bytes }) => bytes) ?? 0);
   return [
     chart({
       title: "Slowest message by round",
-      mark: "bars",
+      mark,
       x,
       y: { label: "Delay (ms)" },
-      series: calibratedRounds(calibration, (round) => round.slowest_seconds * 1000),
+      series: calibratedRounds(ranking, (round) => round.slowest_seconds * 1000),
       rules: [
-        { y: delta.seconds * 1000, name: `safe Delta, ${formatMilliseconds(delta.seconds)}` },
+        {
+          y: delta.seconds * 1000,
+          name: `safe Delta${whose}, ${formatMilliseconds(delta.seconds)}`,
+        },
         {
           y: delta.needed_seconds * 1000,
-          name: `needed, ${formatMilliseconds(delta.needed_seconds)}`,
+          name: `needed${whose}, ${formatMilliseconds(delta.needed_seconds)}`,
         },
       ],
     }),
     chart({
       title: "Traffic by round",
-      mark: "bars",
+      mark,
       x,
       y: { label: `Delivered (${unit.name})` },
-      series: calibratedRounds(calibration, ({ bytes }) => bytes / unit.size),
+      series: calibratedRounds(ranking, ({ bytes }) => bytes / unit.size),
     }),
   ];
 }

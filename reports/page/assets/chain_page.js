@@ -1,20 +1,24 @@
 // The page of a run with `slots`.
+import { banner } from "./banner.js";
 import { blockInspector } from "./block_inspector.js";
 import { BlockTree } from "./block_tree.js";
 import { blockTreeDiagram } from "./block_tree_diagram.js";
 import { chainFigures, confirmationChart, growthCharts } from "./chain_charts.js";
+import { chainSlides } from "./chain_slides.js";
 import { chart } from "./chart.js";
+import { corruptInTime, corruptList } from "./corrupt_messages.js";
 import { button, html } from "./dom.js";
 import { inspectedFigure } from "./figure.js";
 import { capitalized, counted, formatMilliseconds, formatNumber } from "./format.js";
 import { platformMap } from "./platform_map.js";
-import { verdictBanner, verdictHeadline } from "./run_verdict.js";
+import { isPresenting } from "./presentation.js";
+import { verdictHeadline, verdictOf } from "./run_verdict.js";
 import { scenarioCard } from "./scenario_card.js";
 import { stepper } from "./stepper.js";
 
 /**
  * @param {ChainRunData} data
- * @returns {HTMLElement}
+ * @returns {import("./banner.js").Banner}
  */
 function chainVerdict(data) {
   const { figures, slot_word: word, parties, corrupt } = data.chain;
@@ -32,7 +36,7 @@ function chainVerdict(data) {
   }
   const achieved = `${counted(figures.confirmed, "block")} confirmed in ${counted(figures.slots, word)}`;
   const idle = figures.confirmed > 0 ? "" : "No block was confirmed";
-  return verdictBanner(data, parties, verdictHeadline(data, achieved, idle), tiles);
+  return verdictOf(data, parties, verdictHeadline(data, achieved, idle), tiles);
 }
 
 /**
@@ -40,7 +44,7 @@ function chainVerdict(data) {
  * @returns {HTMLElement}
  */
 function blockTreeSection(tree) {
-  const { blocks, forks, chain } = tree;
+  const { blocks, forks, chain, data } = tree;
   const title = "Block tree";
   const word = capitalized(chain.slot_word);
   const reorged = blocks.filter(({ reorg }) => reorg);
@@ -65,6 +69,7 @@ function blockTreeSection(tree) {
       blocks.length < chain.block_count &&
       `To stay small, this page holds ${formatNumber(blocks.length)} of ${counted(chain.block_count, "block")}. ` +
         "The verdict, the charts and the figures cover them all.",
+    attack: corruptList(corruptInTime(data), tree.troubledInstant(), data.corrupt_messages.whole),
     panel: blockInspector(tree),
   });
 }
@@ -74,12 +79,14 @@ function blockTreeSection(tree) {
  * @returns {HTMLElement[]}
  */
 export function chainPage(data) {
+  const tree = new BlockTree(data);
+  if (isPresenting()) return chainSlides(tree, chainVerdict(data));
   const [length, awake] = growthCharts(data);
   const latency = confirmationChart(data);
   const corrupt = new Set(data.chain.corrupt);
   return [
-    chainVerdict(data),
-    blockTreeSection(new BlockTree(data)),
+    banner(chainVerdict(data)),
+    blockTreeSection(tree),
     html(
       "div",
       { class: "charts" },

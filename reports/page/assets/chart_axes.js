@@ -1,6 +1,6 @@
 // A chart's scales and axes.
 import * as d3 from "d3";
-import { label, shape } from "./dom.js";
+import { label, shape, textWidth } from "./dom.js";
 import { clipped, formatNumber } from "./format.js";
 import { GRID, MUTED, NEUTRAL } from "./palette.js";
 
@@ -12,8 +12,11 @@ import { GRID, MUTED, NEUTRAL } from "./palette.js";
  * @property {boolean} [floating] need not start at zero
  * @property {boolean} [whole] ticks at integers only
  * @property {number[]} [ticks]
+ * @property {boolean} [measured] ticks wherever a series has a point
  */
 /** @typedef {d3.ScaleContinuousNumeric<number, number>} Scale */
+
+const MOST_CATEGORIES_NAMED = 40;
 
 /**
  * @param {Axis} axis
@@ -66,7 +69,7 @@ function axisTicks(axis, scale) {
   if (axis.ticks) return axis.ticks;
   if (axis.categories) {
     const count = axis.categories.length;
-    return d3.range(0, count, Math.ceil(count / 24));
+    return d3.range(0, count, Math.ceil(count / MOST_CATEGORIES_NAMED));
   }
   if (!axis.log)
     return scale
@@ -79,13 +82,43 @@ function axisTicks(axis, scale) {
 
 /**
  * @param {Axis} axis
+ * @param {number[]} values
+ * @returns {Axis} with a tick at every integer, if the values are small counts such as rounds
+ */
+export function tickedAtCounts(axis, values) {
+  const most = d3.max(values) ?? Infinity;
+  const areCounts = most <= 10 && values.every((value) => Number.isInteger(value) && value >= 0);
+  return areCounts && !axis.log && !axis.floating ? { ticks: d3.range(most + 1), ...axis } : axis;
+}
+
+/**
+ * @param {Axis} axis
  * @param {number} width
  * @returns {number} the height that slanted names need; 0 if they fit upright
  */
 export function slantRoom(axis, width) {
   const names = axis.categories ?? [];
   const longest = Math.min(d3.max(names, (name) => name.length) ?? 0, 22);
-  return longest * 6.2 * Math.min(names.length, 24) > width ? longest * 3.6 : 0;
+  return longest * 6.2 * Math.min(names.length, MOST_CATEGORIES_NAMED) > width ? longest * 3.6 : 0;
+}
+
+/**
+ * @param {Axis} axis
+ * @param {Scale} scale
+ * @param {number[]} ticks
+ * @returns {Set<number>} those whose numbers have room, the last always among them
+ */
+function legibleTicks(axis, scale, ticks) {
+  if (axis.categories) return new Set(ticks);
+  const legible = new Set();
+  let free = Infinity;
+  for (const tick of [...ticks].sort(d3.descending)) {
+    const [middle, half] = [scale(tick) ?? 0, textWidth(axisText(axis, tick), 11) / 2 + 2];
+    if (middle + half > free) continue;
+    legible.add(tick);
+    free = middle - half;
+  }
+  return legible;
 }
 
 /**
@@ -97,11 +130,15 @@ export function slantRoom(axis, width) {
 export function bottomAxis(axis, scale, y) {
   const [left, right] = scale.range();
   const room = slantRoom(axis, right - left);
-  const group = shape("g", { transform: `translate(0,${y})`, color: MUTED });
-  const ticks = d3.axisBottom(scale).tickValues(axisTicks(axis, scale)).tickSizeOuter(0);
+  const group = shape("g", { class: "guide across", transform: `translate(0,${y})`, color: MUTED });
+  const values = axisTicks(axis, scale);
+  const legible = legibleTicks(axis, scale, values);
+  const ticks = d3.axisBottom(scale).tickValues(values).tickSizeOuter(0);
   const drawn = d3
     .select(group)
-    .call(ticks.tickFormat((tick) => clipped(axisText(axis, +tick), 22)));
+    .call(
+      ticks.tickFormat((tick) => (legible.has(+tick) ? clipped(axisText(axis, +tick), 22) : "")),
+    );
   drawn
     .attr("font-family", null)
     .attr("font-size", 11)

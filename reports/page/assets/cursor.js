@@ -1,7 +1,9 @@
 // The chosen party and round of one execution, and the rows in which it is shown.
 import { foldRows } from "./rows.js";
+import { openingOf } from "./violation.js";
 
 export const ROWS_SHOWN = 16;
+const ROWS_PROJECTED = 9;
 
 /**
  * @param {number} value
@@ -16,14 +18,20 @@ export class Cursor {
   /** @type {(() => void)[]} */
   #watchers = [];
 
-  /** @param {import("./execution.js").Execution} execution */
-  constructor(execution) {
+  /**
+   * @param {import("./execution.js").Execution} execution
+   * @param {boolean} playing whether all that comes after the chosen round is held back
+   */
+  constructor(execution, playing = false) {
     this.execution = execution;
-    const { party, round } = execution.opening();
+    this.playing = playing;
+    this.rowsShown = playing ? ROWS_PROJECTED : ROWS_SHOWN;
+    this.opening = openingOf(execution);
+    const { party, round } = playing ? { party: 0, round: 0 } : this.opening;
     this.party = party;
     this.round = round;
     /** @type {import("./rows.js").Folding} */
-    this.folding = execution.histories.lanes.length > ROWS_SHOWN ? "outcome" : "history";
+    this.folding = execution.histories.lanes.length > this.rowsShown ? "outcome" : "history";
     this.rows = foldRows(execution, this.folding);
   }
 
@@ -34,6 +42,14 @@ export class Cursor {
   watch(redraw) {
     this.#watchers.push(redraw);
     redraw();
+  }
+
+  /**
+   * @param {number} round
+   * @returns {boolean} whether it may be shown yet
+   */
+  reveals(round) {
+    return !this.playing || round <= this.round;
   }
 
   /** @returns {number} */

@@ -100,7 +100,7 @@ function skewCharts(skew) {
     chart({
       title: "Clock skew that was stood",
       mark: "line",
-      x: { label: "What messages take (% of Delta)" },
+      x: { label: "What messages take (% of Delta)", measured: true },
       y: { label: "Each clock is off by (% of Delta)" },
       series: [
         series("guaranteed", "guaranteed"),
@@ -139,7 +139,7 @@ function shortfallPage({ verdict, protocol, parties, platform, story, shrink, wa
   const failing = chart({
     title: "Failing runs as Delta shrinks",
     mark: "line",
-    x: { label: "Delta (ms)" },
+    x: { label: "Delta (ms)", measured: true },
     y: { label: "Share of runs (%)" },
     series: [series("a message is late", "late"), series("safety is violated", "unsafe")],
   });

@@ -1,7 +1,9 @@
-// The marks of a space-time diagram, and its legend.
-import { label, shape } from "./dom.js";
+// The marks of a space-time diagram, each with its meaning.
+import * as d3 from "d3";
+import { HALO, label, shape } from "./dom.js";
 import { clipped } from "./format.js";
-import { CORRUPT, MUTED, NEUTRAL, valueColour } from "./palette.js";
+import { keyed } from "./legend.js";
+import { CORRUPT, HIGHLIGHT, INK, MUTED, NEUTRAL, valueColour } from "./palette.js";
 
 const LIFELINE_WIDTH = 7;
 
@@ -18,23 +20,42 @@ export function valueSign(value) {
  * @param {number} from
  * @param {number} to
  * @param {number} awake
- * @param {string} colour
+ * @param {string} [decided] the value, which colours it
  * @returns {SVGPathElement}
  */
-export function lifeline(from, to, awake, colour) {
+export function lifeline(from, to, awake, decided) {
   const d = `M${from},0H${to}`;
-  if (awake > 0)
-    return shape("path", { d, stroke: colour, "stroke-width": 1 + (LIFELINE_WIDTH - 1) * awake });
-  return shape("path", { d, stroke: MUTED, "stroke-width": 1.5, "stroke-dasharray": "1.5 4" });
+  if (awake === 0) return sleepLines(d);
+  const stroke =
+    decided === undefined ? NEUTRAL : d3.interpolateRgb(valueColour(decided), "white")(0.45);
+  const line = shape("path", { d, stroke, "stroke-width": 1 + (LIFELINE_WIDTH - 1) * awake });
+  const some = awake < 1 - 1e-9;
+  const meaning = some ? "some awake" : "awake";
+  return keyed(line, decided === undefined ? meaning : `${meaning}, decided`, () =>
+    lifeline(-11, 11, some ? 0.35 : 1, decided),
+  );
 }
 
 /**
- * @param {number} from
- * @param {number} to
+ * @param {string} d
+ * @param {number} width
  * @returns {SVGPathElement}
  */
-export function corruptLifeline(from, to) {
-  return shape("path", { d: `M${from},-2H${to}M${from},2H${to}`, stroke: CORRUPT, opacity: 0.55 });
+export function sleepLines(d, width = 1.5) {
+  const look = { stroke: MUTED, "stroke-width": width, "stroke-dasharray": "1.5 4" };
+  return keyed(shape("path", { d, class: "sleep", ...look }), "asleep", () =>
+    sleepLines("M-11,0H11"),
+  );
+}
+
+/**
+ * @param {string} d two lines for each stretch
+ * @param {number} width
+ * @returns {SVGPathElement}
+ */
+export function corruptLifelines(d, width = 1) {
+  const lines = shape("path", { d, stroke: CORRUPT, "stroke-width": width, opacity: 0.65 });
+  return keyed(lines, "corrupt", () => corruptLifelines("M-11,-2H11M-11,2H11"));
 }
 
 /**
@@ -49,7 +70,7 @@ export function sendMark(values, corrupt) {
   const half = text === "" ? 5 : Math.max(8, 3.2 * text.length + 2);
   const tall = Math.min(half, 8);
   const outline = { stroke: corrupt ? CORRUPT : colour, "stroke-width": 1.5, fill: "white" };
-  return shape(
+  const mark = shape(
     "g",
     {},
     shape("rect", {
@@ -67,6 +88,9 @@ export function sendMark(values, corrupt) {
       fill: colour,
     }),
   );
+  return keyed(mark, corrupt ? "corrupt, sends" : "sends the value shown", () =>
+    sendMark(["1"], corrupt),
+  );
 }
 
 /**
@@ -76,7 +100,7 @@ export function sendMark(values, corrupt) {
  */
 export function decisionMark(value, radius = 14) {
   const d = `M0,${-radius}L${radius},0L0,${radius}L${-radius},0Z`;
-  return shape(
+  const mark = shape(
     "g",
     { class: "decision" },
     shape("path", { d, fill: valueColour(value), stroke: "white", "stroke-width": 1.5 }),
@@ -87,45 +111,96 @@ export function decisionMark(value, radius = 14) {
       fill: "white",
     }),
   );
+  return keyed(mark, `decides ${valueSign(value)}`, () => decisionMark(value, 10));
 }
 
 /** @returns {SVGPathElement} a bolt */
 export function corruptionMark() {
-  return shape("path", {
-    d: "M4,-11L-5,1H-1L-3,11L6,-2H1Z",
-    class: "corruption",
-    fill: CORRUPT,
-    stroke: "white",
-  });
+  const d = "M4,-11L-5,1H-1L-3,11L6,-2H1Z";
+  const bolt = shape("path", { d, class: "corruption", fill: CORRUPT, stroke: "white" });
+  return keyed(bolt, "is corrupted");
 }
 
 /** @returns {SVGCircleElement} */
 export function quietMark() {
-  return shape("circle", { r: 3, fill: MUTED, stroke: "white" });
-}
-
-/** @returns {SVGPathElement} */
-export function haltMark() {
-  return shape("path", { d: "M0,-8V8", stroke: MUTED, "stroke-width": 3 });
+  return keyed(shape("circle", { r: 3, fill: MUTED, stroke: "white" }), "sends nothing");
 }
 
 /**
  * @param {string} d
- * @param {string} colour
- * @param {boolean} corrupt
+ * @param {number} size up to 1
+ * @returns {SVGPathElement}
+ */
+export function haltMark(d = "M0,-8V8", size = 1) {
+  return keyed(shape("path", { d, stroke: MUTED, "stroke-width": 3 * size }), "halts", haltMark);
+}
+
+/**
+ * @param {number} cx
+ * @param {number} cy
+ * @param {number} r
+ * @param {string} meaning
+ * @returns {SVGCircleElement}
+ */
+export function chosenRing(cx, cy, r, meaning) {
+  const ring = shape("circle", { cx, cy, r, fill: "none", stroke: INK, "stroke-width": 2 });
+  return keyed(ring, meaning, () => chosenRing(0, 0, 7, meaning));
+}
+
+/**
+ * @param {{x?: number, y: number, width: number, height: number}} box
+ * @returns {SVGRectElement}
+ */
+export function chosenLane(box) {
+  const stripe = shape("rect", { ...box, rx: 5, fill: HIGHLIGHT, opacity: 0.7 });
+  return keyed(stripe, "the chosen lane", () =>
+    chosenLane({ x: -11, y: -7, width: 22, height: 14 }),
+  );
+}
+
+/** @typedef {{colour: string, meaning: string, corrupt?: boolean}} MessageLook */
+
+/** @type {() => MessageLook} */
+export const corruptLook = () => ({ colour: CORRUPT, meaning: "corrupt message", corrupt: true });
+
+/**
+ * @param {string} value
+ * @returns {MessageLook}
+ */
+export function valueLook(value) {
+  const colour = valueColour(value);
+  if (colour === MUTED) return { colour, meaning: "message" };
+  return { colour, meaning: `message for ${value.length === 1 ? value : "a larger value"}` };
+}
+
+/**
+ * @param {string} d
+ * @param {MessageLook} look
  * @param {number} strength from 0 to 1
  * @returns {SVGPathElement}
  */
-export function messageLines(d, colour, corrupt, strength) {
-  return shape("path", {
+export function messageLines(d, look, strength) {
+  const lines = shape("path", {
     d,
-    class: corrupt ? "messages corrupt" : "messages",
+    class: look.corrupt ? "messages corrupt" : "messages",
     fill: "none",
-    stroke: corrupt ? CORRUPT : colour,
+    stroke: look.colour,
     "stroke-width": 0.8 + strength,
-    "stroke-dasharray": corrupt ? "4 3" : undefined,
+    "stroke-dasharray": look.corrupt ? "4 3" : undefined,
     opacity: strength,
   });
+  return keyed(lines, look.meaning, () => messageLines("M-10,6L10,-6", look, 0.9));
+}
+
+/**
+ * @param {number} x
+ * @param {number} y
+ * @param {string} text what a corrupt party sends there
+ * @returns {SVGTextElement}
+ */
+export function corruptName(x, y, text) {
+  const look = { "font-size": 10, "font-weight": 700, fill: CORRUPT, ...HALO };
+  return label(x, y, text, { class: "corrupt-name", ...look });
 }
 
 /**
@@ -138,30 +213,6 @@ export function messageLines(d, colour, corrupt, strength) {
  */
 export function skewMark(left, right, top, bottom) {
   const d = `M${left},${top}H${right}V${bottom}H${left}Z`;
-  return shape("path", { d, class: "skew", fill: MUTED, opacity: 0.14 });
-}
-
-/**
- * @param {boolean} adaptive whether any party is corrupted during the run
- * @param {boolean} skewed whether the clocks differ
- * @returns {import("./legend.js").LegendEntry[]}
- */
-export function diagramKey(adaptive, skewed) {
-  /** @type {import("./legend.js").LegendEntry[]} */
-  const clocks = skewed ? [[skewMark(-4, 4, -7, 7), "steps, spread by clock skew"]] : [];
-  /** @type {import("./legend.js").LegendEntry[]} */
-  const moment = adaptive ? [[corruptionMark(), "is corrupted"]] : [];
-  return [
-    [lifeline(-11, 11, 1, NEUTRAL), "awake"],
-    [lifeline(-11, 11, 0.35, NEUTRAL), "some awake"],
-    [lifeline(-11, 11, 0, NEUTRAL), "asleep"],
-    [corruptLifeline(-11, 11), "corrupt"],
-    ...moment,
-    [sendMark(["1"], false), "sends 1"],
-    [decisionMark("1", 11), "decides 1"],
-    [haltMark(), "halts"],
-    [messageLines("M-10,6L10,-6", MUTED, false, 0.8), "message"],
-    [messageLines("M-10,6L10,-6", MUTED, true, 0.8), "corrupt message"],
-    ...clocks,
-  ];
+  const strip = shape("path", { d, class: "skew", fill: MUTED, opacity: 0.14 });
+  return keyed(strip, "steps, spread by clock skew", () => skewMark(-4, 4, -7, 7));
 }

@@ -5,6 +5,8 @@ import { INK } from "./palette.js";
 /** @typedef {Record<string, string | number | undefined>} Attributes */
 
 const PICTURE_FONT = "Inter, 'Helvetica Neue', Arial, sans-serif";
+/** Keeps text readable over lines. */
+export const HALO = { stroke: "white", "stroke-width": 3, "paint-order": "stroke" };
 const ruler = document.createElement("canvas").getContext("2d");
 
 /**
@@ -108,7 +110,7 @@ export function steerablePicture(title, moves) {
  * @returns {SVGSVGElement}
  */
 export function paint(svg, width, height, shapes) {
-  svg.replaceChildren(shape("rect", { width, height, fill: "white" }));
+  svg.replaceChildren(shape("rect", { class: "guide", width, height, fill: "white" }));
   return furnish(svg, { viewBox: `0 0 ${width} ${height}`, width, height }, shapes);
 }
 

@@ -95,6 +95,19 @@ export class Execution {
     return this.parties.filter((party) => inBitmap(bitmap, party));
   }
 
+  /**
+   * @param {number[]} parties
+   * @returns {string[]} the scenario's groups among them; none unless those are all of them
+   */
+  groupsMaking(parties) {
+    const inside = this.data.groups.filter(({ members }) => {
+      const shared = parties.filter((party) => inBitmap(members, party)).length;
+      return shared > 0 && shared === this.members(members).length;
+    });
+    const named = parties.every((party) => inside.some(({ members }) => inBitmap(members, party)));
+    return named ? inside.map(({ name }) => name) : [];
+  }
+
   /** @returns {{name: string, size: number}} the unit of time that suits the network model */
   timeUnit() {
     return timeUnitOf(this.data);
@@ -111,15 +124,5 @@ export class Execution {
   /** @returns {boolean} whether a time says more than its round does */
   hasClock() {
     return this.data.platform !== null || this.data.delta > 1;
-  }
-
-  /** @returns {{party: number, round: number}} the first decision, which is where a page opens */
-  opening() {
-    const moment = (/** @type {number} */ party) => {
-      const { corrupt, decision } = this.lane(party);
-      return corrupt ? Infinity : (decision?.time ?? Number.MAX_VALUE);
-    };
-    const party = this.parties.reduce((best, next) => (moment(next) < moment(best) ? next : best));
-    return { party, round: Math.min(this.lane(party).decision?.round ?? 0, this.lastRound) };
   }
 }

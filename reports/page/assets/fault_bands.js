@@ -1,6 +1,7 @@
 // The stretches of time in which the network was faulty, as shading behind a diagram or a chart.
 import { label, shape, textWidth } from "./dom.js";
 import { clipped } from "./format.js";
+import { keyed } from "./legend.js";
 
 /** @typedef {{from: number, to: number, name: string, kind: keyof BAND_LOOKS}} Band */
 
@@ -74,7 +75,9 @@ export function bandLayer(bands, x, [first, last], [top, bottom]) {
         "g",
         { class: `band ${kind}` },
         tip,
-        bandMark(kind, [left, right], [top, bottom], edges),
+        keyed(bandMark(kind, [left, right], [top, bottom], edges), BAND_LOOKS[kind].meaning, () =>
+          bandMark(kind, [-9, 9], [-7, 7]),
+        ),
       ),
     );
     const text = clipped(name, 44);
@@ -85,15 +88,4 @@ export function bandLayer(bands, x, [first, last], [top, bottom]) {
     layer.append(label(start + 4, top + 7, text, { fill: BAND_LOOKS[kind].colour }));
   }
   return layer;
-}
-
-/**
- * @param {Band[]} bands
- * @returns {import("./legend.js").LegendEntry[]}
- */
-export function bandKey(bands) {
-  return [...new Set(bands.map(({ kind }) => kind))].map((kind) => [
-    bandMark(kind, [-9, 9], [-7, 7]),
-    BAND_LOOKS[kind].meaning,
-  ]);
 }

@@ -35,14 +35,16 @@ export function figure(title, svg, ...below) {
  * @param {string} parts.hint
  * @param {import("./dom.js").Child[]} parts.controls
  * @param {string | false} parts.remark
+ * @param {HTMLElement | false} parts.attack the list of corrupt messages
  * @param {HTMLElement} parts.panel
  * @returns {HTMLElement}
  */
-export function inspectedFigure({ title, svg, hint, controls, remark, panel }) {
+export function inspectedFigure({ title, svg, hint, controls, remark, attack, panel }) {
   const drawn = figure(
     title,
     svg,
     html("div", { class: "controls" }, ...controls),
+    attack,
     remark && html("p", { class: "muted" }, remark),
   );
   drawn.querySelector("h2")?.after(html("span", { class: "muted hint" }, hint));

@@ -1,76 +1,27 @@
 // The page of `lower-bound`: a proof's executions side by side, with their equal views linked.
 import * as d3 from "d3";
-import { banner, chip } from "./banner.js";
+import { banner, chip, claimNotice } from "./banner.js";
+import { corruptRoundsList } from "./corrupt_messages.js";
 import { Cursor } from "./cursor.js";
 import { diagram } from "./diagram.js";
-import { button, card, html, label, shape, table } from "./dom.js";
+import { button, card, html, table } from "./dom.js";
 import { Execution } from "./execution.js";
 import { figure } from "./figure.js";
-import { capitalized, formatNumber } from "./format.js";
+import { formatNumber } from "./format.js";
 import { inspector } from "./inspector.js";
-import { seriesColour } from "./palette.js";
+import {
+  executionCaption,
+  linkCaption,
+  linkFrames,
+  tellingLink,
+  viewLinks,
+} from "./lower_bound_links.js";
+import { lowerBoundSlides } from "./lower_bound_slides.js";
+import { isPresenting } from "./presentation.js";
 import { runHeadline } from "./run_verdict.js";
 import { partyPicker, roundStepper } from "./stepper.js";
 
-/**
- * Parties that cannot tell two executions apart.
- * @typedef {object} ViewLink
- * @property {string} claim
- * @property {string[]} executions
- * @property {Set<number>} parties
- * @property {number} until
- * @property {string} colour
- */
-
-/**
- * @param {ProofStep[]} steps
- * @returns {ViewLink[]} only those that the recorded views bear out
- */
-function viewLinks(steps) {
-  const proven = steps.filter(({ kind, holds }) => kind === "same-view" && holds);
-  return proven.map(({ claim, executions, who, round }, index) => {
-    const ranges = [...(who?.parties ?? "").matchAll(/(\d+)(?:-(\d+))?/g)];
-    const parties = new Set(
-      ranges.flatMap(([, first, last]) => d3.range(+first, +(last ?? first) + 1)),
-    );
-    return {
-      claim,
-      executions,
-      parties,
-      until: round ?? Infinity,
-      colour: seriesColour(index + 2),
-    };
-  });
-}
-
-/**
- * Frames the stretches of lanes that look the same in another execution, and names that one.
- * @param {import("./diagram_layers.js").Frame} frame
- * @param {string} name
- * @param {ViewLink[]} links those of this execution
- * @returns {SVGElement[]}
- */
-function linkFrames({ rows, rounds, x, y, right }, name, links) {
-  return rows.flatMap((row, index) => {
-    const here = links.filter(
-      (link) => link.until >= rounds[0] && row.parties.some((party) => link.parties.has(party)),
-    );
-    return here.map(({ executions, until, colour }, place) => {
-      const [left, end] = [x(rounds[0]) - 20, Math.min(x(until) + 20, right)];
-      const box = { x: left, y: y(index) - 17, width: end - left, height: 34, rx: 8 };
-      const twin = executions.find((other) => other !== name);
-      return shape(
-        "g",
-        { class: "link", fill: colour },
-        shape("rect", { ...box, "fill-opacity": 0.1, stroke: colour }),
-        label(left + 32 + 34 * place, y(index) - 10, `= ${twin}`, {
-          "font-size": 10,
-          "font-weight": 700,
-        }),
-      );
-    });
-  });
-}
+/** @typedef {import("./lower_bound_links.js").ViewLink} ViewLink */
 
 /**
  * Every execution has the same parties, so one choice of party and round serves them all.
@@ -111,16 +62,26 @@ function executionCard({ name, summary, run }, cursor, allLinks) {
     );
   });
   const svg = diagram(cursor, name, {
-    width: 700,
-    roundsShown: 8,
+    width: 600,
+    roundsShown: 9,
+    lanesHeight: 160,
     underlay: (frame) => linkFrames(frame, name, links),
   });
-  const drawn = figure(name, svg, twins, html("div", { class: "aside" }, inspector(cursor)));
+  const drawn = figure(
+    name,
+    svg,
+    twins,
+    html(
+      "div",
+      { class: "aside" },
+      html("div", { class: "account" }, corruptRoundsList(cursor, 4), inspector(cursor)),
+    ),
+  );
   drawn.classList.add("execution");
   drawn
     .querySelector("h2")
     ?.after(chip(run.verdicts.failed ? "violated" : "holds", runHeadline(cursor.execution)));
-  svg.before(html("p", { class: "muted summary" }, `${capitalized(summary)}.`));
+  svg.before(html("p", { class: "muted summary" }, executionCaption(summary, cursor.execution)));
   return drawn;
 }
 
@@ -128,7 +89,7 @@ function executionCard({ name, summary, run }, cursor, allLinks) {
  * @param {LowerBoundData} data
  * @returns {HTMLElement[]}
  */
-function linkedExecutions({ executions, steps }) {
+function linkedExecutions({ executions, steps, violation }) {
   const links = viewLinks(steps);
   const cursors = executions.map(({ run }) => new Cursor(new Execution(run)));
   const cards = executions.map((execution, index) =>
@@ -140,6 +101,7 @@ function linkedExecutions({ executions, steps }) {
   const grid = html("div", { class: "charts" }, ...cards);
   moveTogether(cursors);
 
+  const caption = html("p", { class: "caption" });
   const buttons = links.map((link) => button(link.claim, () => follow(link)));
   /** @type {(link: ViewLink) => void} */
   const follow = (link) => {
@@ -148,25 +110,22 @@ function linkedExecutions({ executions, steps }) {
     );
     grid.replaceChildren(...new Set([...pair.map((index) => cards[index]), ...cards]));
     buttons.forEach((each, index) => each.setAttribute("aria-pressed", `${links[index] === link}`));
+    caption.textContent = linkCaption(link, cursors[pair[0]].execution);
     const [party] = link.parties;
     const decided = d3.min(pair, (index) => cursors[index].execution.lane(party).decision?.round);
     longest.moveTo({ party, round: Math.min(link.until, decided ?? Infinity) });
   };
-  if (links.length > 0) follow(links[0]);
+  if (links.length > 0) follow(tellingLink(links, violation));
   else longest.moveTo({});
 
-  const controls = card(
-    "Indistinguishable views",
-    html(
-      "p",
-      { class: "muted" },
-      "A frame marks a view that is equal in another execution. Choose a link to put its two side by side.",
-    ),
-    html("div", { class: "controls" }, ...buttons),
+  const controls = html(
+    "section",
+    { class: "card links", "aria-label": "Indistinguishable views" },
+    html("div", { class: "controls" }, ...buttons, roundStepper(longest)),
     html(
       "div",
       { class: "controls" },
-      roundStepper(longest),
+      caption,
       partyPicker(longest, longest.execution.parties.length),
     ),
   );
@@ -185,17 +144,23 @@ export function lowerBoundPage(data) {
     : `${protocol} survives this construction`;
   const unbroken = parties === null ? "No sizes fit, so nothing ran" : played;
   const unbrokenTone = inconclusive ? "plain" : "holds";
-  const top = banner({
+  /** @type {import("./banner.js").Banner} */
+  const verdict = {
     tone: violation ? "violated" : unbrokenTone,
     headline: violation ? `${protocol} is broken in ${violation.execution}` : unbroken,
     setting: `${bound.statement} Source: ${bound.source}.`,
+    notice: claimNotice(protocol, formatNumber(data.rho), data.exceeded_claim),
     details: [html("p", {}, violation?.story ?? data.conclusion)],
     figures: [
       [formatNumber(data.rho), "rho"],
       [formatNumber(bound.threshold), "threshold"],
       [parties === null ? "–" : formatNumber(parties), "parties"],
     ],
-  });
+  };
+  const drawable = data.executions.every(({ run }) => run.rounds.length > 0);
+  if (parties !== null && drawable && isPresenting()) return lowerBoundSlides(data, verdict);
+  const top = banner(verdict);
+  top.classList.add("compact");
   if (parties === null) return [top];
   const rows = steps.map(({ claim, holds, evidence }, index) => [
     `${index + 1}`,
@@ -203,7 +168,6 @@ export function lowerBoundPage(data) {
     holds ? chip("holds", "holds") : chip("violated", "fails"),
     evidence,
   ]);
-  const drawable = data.executions.every(({ run }) => run.rounds.length > 0);
   return [
     top,
     ...(drawable ? linkedExecutions(data) : []),

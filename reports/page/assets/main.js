@@ -4,6 +4,7 @@ import { calibratePage } from "./calibrate_page.js";
 import { deltaCheckPage } from "./delta_check_page.js";
 import { card, html } from "./dom.js";
 import { lowerBoundPage } from "./lower_bound_page.js";
+import { followMode } from "./presentation.js";
 import { runPage } from "./run_page.js";
 import { sweepPage } from "./sweep_page.js";
 import { thresholdPage } from "./threshold_page.js";
@@ -35,6 +36,9 @@ export function showReport() {
   };
   /** @type {{command: string, data: never}} */
   const { command, data } = JSON.parse(document.getElementById("report-data")?.textContent ?? "");
-  document.querySelector("main")?.append(...(pages[command]?.(data) ?? plainPage(command, data)));
-  document.title = `${document.querySelector("h1")?.textContent} · sleepysim ${command}`;
+  followMode(() => {
+    const sections = pages[command]?.(data) ?? plainPage(command, data);
+    document.querySelector("main")?.replaceChildren(...sections);
+    document.title = `${document.querySelector("h1")?.textContent} · sleepysim ${command}`;
+  });
 }

@@ -7,6 +7,7 @@ import * as d3 from "d3";
  * @property {Spot[]} spots a site each
  * @property {(from: number, to: number) => string} arc the path between two sites
  * @property {string} graticule empty unless the sites stand at their coordinates
+ * @property {string} coasts likewise
  * @property {string} remark
  */
 
@@ -36,7 +37,24 @@ function ringLayout({ sites }, width, height) {
     ];
   });
   const remark = "No coordinates: the sites stand in a ring.";
-  return { spots, arc: (from, to) => straightLine(spots, from, to), graticule: "", remark };
+  return {
+    spots,
+    arc: (from, to) => straightLine(spots, from, to),
+    graticule: "",
+    coasts: "",
+    remark,
+  };
+}
+
+/**
+ * @param {number[]} steps east and north in turn, in tenths of a degree
+ * @returns {Spot[]} longitudes and latitudes
+ */
+function coastPoints(steps) {
+  let [east, north] = [0, 0];
+  return d3
+    .range(0, steps.length, 2)
+    .map((at) => [(east += steps[at]) / 10, (north += steps[at + 1]) / 10]);
 }
 
 /**
@@ -96,6 +114,8 @@ export function platformLayout(platform, width, height) {
       return path({ type: "LineString", coordinates: [start, end] }) ?? "";
     },
     graticule: path(d3.geoGraticule().step([degrees, degrees])()) ?? "",
+    coasts:
+      path({ type: "MultiLineString", coordinates: platform.coastlines.map(coastPoints) }) ?? "",
     remark: `Grid lines are ${degrees}° apart.${inRow}`,
   };
 }

@@ -1,11 +1,13 @@
 // The platform drawn by its coordinates, with its parties, the chosen one, and one message.
 import * as d3 from "d3";
-import { foldout, label, paint, picture, shape, table, textWidth } from "./dom.js";
+import { chosenRing } from "./diagram_marks.js";
+import { foldout, HALO, label, paint, picture, shape, table, textWidth } from "./dom.js";
 import { figure } from "./figure.js";
 import { clipped, counted, countedParties, formatParties } from "./format.js";
-import { legend } from "./legend.js";
-import { CORRUPT, GRID, INK, MUTED, NEUTRAL, seriesColour } from "./palette.js";
+import { drawnKey, keyed, legend } from "./legend.js";
+import { CORRUPT, GRID, INK, MUTED, seriesColour } from "./palette.js";
 import { platformLayout, straightLine } from "./platform_layout.js";
+import { isPresenting } from "./presentation.js";
 import { groupedBy } from "./rows.js";
 
 /**
@@ -15,8 +17,13 @@ import { groupedBy } from "./rows.js";
  * @property {() => {sender: number, recipient: number, name: string, delay: string} | undefined} flight
  */
 
-const MAP_WIDTH = 860;
-const MAP_HEIGHT = 430;
+const COAST_LOOK = { class: "coast", stroke: "#b3a272", "stroke-width": 0.9 };
+const FLIGHT_LOOK = { stroke: INK, "stroke-width": 1.5, "stroke-dasharray": "6 3" };
+
+/** @returns {{mapWidth: number, mapHeight: number}} */
+function mapSize() {
+  return isPresenting() ? { mapWidth: 600, mapHeight: 310 } : { mapWidth: 860, mapHeight: 430 };
+}
 
 /**
  * @param {number} radius
@@ -24,7 +31,8 @@ const MAP_HEIGHT = 430;
  * @returns {SVGElement}
  */
 function siteMark(radius, corruptShare) {
-  if (radius === 0) return shape("circle", { r: 2, fill: "white", stroke: MUTED });
+  if (radius === 0)
+    return keyed(shape("circle", { r: 2, fill: "white", stroke: MUTED }), "site with no party");
   const side = 1.6 * radius * Math.sqrt(corruptShare);
   const disc = shape("circle", { r: radius, fill: "#9cc4e4", stroke: seriesColour(0) });
   const square = shape("rect", {
@@ -34,7 +42,23 @@ function siteMark(radius, corruptShare) {
     height: side,
     fill: CORRUPT,
   });
-  return shape("g", {}, disc, square);
+  return shape(
+    "g",
+    {},
+    keyed(disc, "site, sized by its parties", () => siteMark(6, 0)),
+    corruptShare > 0 && keyed(square, "its corrupt share", () => siteMark(6, 0.5)),
+  );
+}
+
+/**
+ * @param {string} d
+ * @param {string} meaning
+ * @param {import("./dom.js").Attributes} look
+ * @returns {SVGPathElement}
+ */
+function mapLine(d, meaning, look) {
+  const line = shape("path", { d, fill: "none", "stroke-linejoin": "round", ...look });
+  return keyed(line, meaning, () => mapLine("M-10,0H10", meaning, look));
 }
 
 /**
@@ -45,9 +69,7 @@ function siteMark(radius, corruptShare) {
 function siteNames(sites) {
   const layer = shape("g", {
     "font-size": 10,
-    stroke: "white",
-    "stroke-width": 3,
-    "paint-order": "stroke",
+    ...HALO,
   });
   const taken = sites.map(({ x, y, radius }) => {
     const half = Math.max(radius, 3);
@@ -65,7 +87,7 @@ function siteNames(sites) {
     const free = boxes.find(
       ([left, top, right, bottom]) =>
         left > 0 &&
-        right < MAP_WIDTH &&
+        right < mapSize().mapWidth &&
         taken.every(
           (box) => right <= box[0] || left >= box[2] || bottom <= box[1] || top >= box[3],
         ),
@@ -83,59 +105,21 @@ function siteNames(sites) {
  * @param {import("./platform_layout.js").Layout} layout
  * @returns {SVGGElement} the chosen party and the message, kept up to date
  */
-function mapOverlay({ cursor, flight }, platform, layout) {
+function mapOverlay({ cursor, flight, flightName }, platform, layout) {
   const overlay = shape("g", { "pointer-events": "none" });
   const siteName = (/** @type {number} */ party) =>
     clipped(platform.sites[platform.site_of[party]].name, 30);
   cursor.watch(() => {
     const [cx, cy] = layout.spots[platform.site_of[cursor.party]];
-    overlay.replaceChildren(
-      shape("circle", { cx, cy, r: 10, fill: "none", stroke: INK, "stroke-width": 2 }),
-    );
+    overlay.replaceChildren(chosenRing(cx, cy, 10, "the chosen party"));
     const message = flight();
     if (!message) return;
     const { sender, recipient, name, delay } = message;
     const d = straightLine(layout.spots, platform.site_of[sender], platform.site_of[recipient]);
     const text = `${name}: ${siteName(sender)} to ${siteName(recipient)}, ${delay}`;
-    overlay.append(
-      shape("path", {
-        d,
-        fill: "none",
-        stroke: INK,
-        "stroke-width": 1.5,
-        "stroke-dasharray": "6 3",
-      }),
-      label(8, MAP_HEIGHT + 14, text),
-    );
+    overlay.append(mapLine(d, flightName, FLIGHT_LOOK), label(8, mapSize().mapHeight + 14, text));
   });
   return overlay;
-}
-
-/**
- * @param {MapFocus | undefined} focus
- * @returns {import("./legend.js").LegendEntry[]}
- */
-function mapKey(focus) {
-  /** @type {import("./legend.js").LegendEntry[]} */
-  const sites = [
-    [siteMark(6, 0), "site, sized by its parties"],
-    [siteMark(6, 0.5), "its corrupt share"],
-    [siteMark(0, 0), "with no party"],
-  ];
-  if (!focus) return sites;
-  return [
-    ...sites,
-    [shape("circle", { r: 7, fill: "none", stroke: INK, "stroke-width": 2 }), "the chosen party"],
-    [
-      shape("path", {
-        d: "M-10,0H10",
-        stroke: INK,
-        "stroke-width": 1.5,
-        "stroke-dasharray": "6 3",
-      }),
-      focus.flightName,
-    ],
-  ];
 }
 
 /**
@@ -145,7 +129,8 @@ function mapKey(focus) {
  * @returns {HTMLElement}
  */
 export function platformMap(platform, isCorrupt, focus) {
-  const layout = platformLayout(platform, MAP_WIDTH, MAP_HEIGHT);
+  const { mapWidth, mapHeight } = mapSize();
+  const layout = platformLayout(platform, mapWidth, mapHeight);
   const residents = groupedBy(platform.site_of.keys(), (party) => platform.site_of[party]);
   const most = d3.max([...residents.values()], ({ length }) => length) ?? 1;
   const sites = platform.sites.map(({ name }, index) => {
@@ -177,20 +162,28 @@ export function platformMap(platform, isCorrupt, focus) {
   const hidden = platform.cable_count - platform.cables.length;
   const remark =
     layout.remark + (hidden > 0 ? ` Its ${counted(hidden, "cable")} are too many to draw.` : "");
-  const key = legend(mapKey(focus), MAP_HEIGHT + 28, MAP_WIDTH);
-  const title = `Platform: ${platform.name}`;
-  const svg = paint(picture(title), MAP_WIDTH, MAP_HEIGHT + 28 + key.height, [
-    shape("rect", { width: MAP_WIDTH, height: MAP_HEIGHT, rx: 6, fill: "#f7f9fc" }),
-    shape("path", { d: layout.graticule, fill: "none", stroke: GRID }),
-    shape("path", {
-      d: platform.cables.map((ends) => layout.arc(...ends)).join(""),
-      fill: "none",
-      stroke: NEUTRAL,
-    }),
+  const cables = platform.cables.map((ends) => layout.arc(...ends)).join("");
+  const layers = [
+    mapLine(layout.coasts, "coast (Natural Earth)", COAST_LOOK),
+    mapLine(cables, "cable", { stroke: "#6f8fb3", opacity: 0.75 }),
     focus && mapOverlay(focus, platform, layout),
     siteNames(sites),
     shape("g", {}, ...marks),
-    label(MAP_WIDTH - 6, 11, remark, { "font-size": 10, fill: MUTED, "text-anchor": "end" }),
+  ];
+  // The message comes and goes with the chosen step.
+  const flight = focus && mapLine("M0,0", focus.flightName, FLIGHT_LOOK);
+  const key = legend(drawnKey([...marks, ...layers, flight]), mapHeight + 28, mapWidth);
+  const title = `Platform: ${platform.name}`;
+  const svg = paint(picture(title), mapWidth, mapHeight + 28 + key.height, [
+    shape("rect", { class: "guide", width: mapWidth, height: mapHeight, rx: 6, fill: "#f7f9fc" }),
+    shape("path", { class: "guide", d: layout.graticule, fill: "none", stroke: GRID }),
+    ...layers,
+    label(mapWidth - 6, 11, remark, {
+      "font-size": 10,
+      fill: MUTED,
+      "text-anchor": "end",
+      ...HALO,
+    }),
     key.drawing,
   ]);
   const rows = () =>

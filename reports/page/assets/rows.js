@@ -1,6 +1,5 @@
 // The diagram's rows: parties folded by history, or more coarsely by outcome.
 import * as d3 from "d3";
-import { inBitmap } from "./execution.js";
 import { clipped, countedParties, formatParties } from "./format.js";
 
 /** @typedef {import("./execution.js").Execution} Execution */
@@ -59,15 +58,17 @@ export class Row {
   /** @returns {string} the scenario's groups, if the row is just those; else the parties */
   name() {
     const { execution, parties } = this;
-    const inside = execution.data.groups.filter(({ members }) => {
-      const shared = parties.filter((party) => inBitmap(members, party)).length;
-      return shared > 0 && shared === execution.members(members).length;
-    });
-    const named = parties.every((party) => inside.some(({ members }) => inBitmap(members, party)));
+    const groups = execution.groupsMaking(parties);
     const ids = formatParties(parties, 2);
-    if (named) return clipped(`${inside.map(({ name }) => name).join(", ")}: ${ids}`, 17);
+    if (groups.length > 0) return clipped(`${groups.join(", ")}: ${ids}`, 17);
     if (parties.length === 1) return `Party ${ids}`;
     return ids.length <= 17 ? ids : countedParties(parties.length);
+  }
+
+  /** @returns {string} its name, and its role or input */
+  terseName() {
+    const [role] = this.traits().match(/leader|input .*/) ?? [];
+    return role ? `${this.name()}, ${role}` : this.name();
   }
 
   /** @returns {string} */

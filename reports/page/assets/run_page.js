@@ -1,6 +1,8 @@
 // The page of `run`.
+import { banner } from "./banner.js";
 import { chainPage } from "./chain_page.js";
 import { chart } from "./chart.js";
+import { corruptRoundsList } from "./corrupt_messages.js";
 import { Cursor } from "./cursor.js";
 import { diagram } from "./diagram.js";
 import { html } from "./dom.js";
@@ -9,6 +11,8 @@ import { inspectedFigure } from "./figure.js";
 import { counted } from "./format.js";
 import { inspector } from "./inspector.js";
 import { platformMap } from "./platform_map.js";
+import { isPresenting } from "./presentation.js";
+import { roundSlides } from "./round_slides.js";
 import { decisionChart, delayChart, participationChart, trafficChart } from "./run_charts.js";
 import { runVerdict } from "./run_verdict.js";
 import { scenarioCard } from "./scenario_card.js";
@@ -36,6 +40,7 @@ function spaceTimeSection(cursor) {
       rounds.length < total &&
       `To stay small, this page holds the first ${rounds.length} of ${counted(total, "round")}. ` +
         "The verdict and the decisions cover them all, and so do --explain and --trace.",
+    attack: corruptRoundsList(cursor, 6),
     panel: inspector(cursor),
   });
 }
@@ -66,11 +71,12 @@ export function runPage(data) {
   if ("chain" in data) return chainPage(data);
   if ("timeline" in data) return timelinePage(data);
   const execution = new Execution(data);
-  if (data.rounds.length === 0) return [runVerdict(execution), scenarioCard(data)];
+  if (data.rounds.length === 0) return [banner(runVerdict(execution)), scenarioCard(data)];
+  if (isPresenting()) return roundSlides(execution);
   const cursor = new Cursor(execution);
   const charts = [decisionChart(execution), trafficChart(execution), participationChart(execution)];
   if (execution.hasClock()) charts.push(delayChart(execution));
-  const sections = [runVerdict(execution), spaceTimeSection(cursor)];
+  const sections = [banner(runVerdict(execution)), spaceTimeSection(cursor)];
   if (data.platform) {
     const beside = html(
       "div",

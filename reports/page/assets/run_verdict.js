@@ -1,9 +1,10 @@
 // The verdict on one execution.
 import * as d3 from "d3";
-import { banner, chip } from "./banner.js";
+import { chip, claimNotice } from "./banner.js";
 import { html } from "./dom.js";
 import { capitalized, counted, countedParties, formatNumber } from "./format.js";
 
+/** @typedef {import("./banner.js").Banner} Banner */
 /** @typedef {import("./execution.js").Execution} Execution */
 
 /**
@@ -82,11 +83,11 @@ function runFigures(execution) {
 
 /**
  * @param {Execution} execution
- * @returns {HTMLElement}
+ * @returns {Banner}
  */
 export function runVerdict(execution) {
   const { data, parties } = execution;
-  return verdictBanner(data, parties.length, runHeadline(execution), runFigures(execution));
+  return verdictOf(data, parties.length, runHeadline(execution), runFigures(execution));
 }
 
 /**
@@ -94,11 +95,11 @@ export function runVerdict(execution) {
  * @param {number} parties
  * @param {string} headline
  * @param {[string, string][]} figures
- * @returns {HTMLElement}
+ * @returns {Banner}
  */
-export function verdictBanner(data, parties, headline, figures) {
+export function verdictOf(data, parties, headline, figures) {
   const { failed, properties, conditions } = data.verdicts;
-  const { unsafe } = data.setting;
+  const { unsafe, protocol, rho, exceeded_claim: claim } = data.setting;
   const broken = [...properties, ...conditions].filter(({ status }) => status === "violated");
   const words = { holds: "", violated: " violated", "not-applicable": " not applicable" };
   const chips = [...properties, ...conditions].map((verdict) => {
@@ -109,15 +110,16 @@ export function verdictBanner(data, parties, headline, figures) {
     html("p", {}, html("b", {}, `${capitalized(name).replaceAll("_", " ")}: `), story),
   );
   const passed = broken.length > 0 ? "warning" : "holds";
-  return banner({
+  return {
     tone: failed ? "violated" : passed,
     headline,
     setting: runSetting(data, parties),
+    notice: claimNotice(protocol, rho, claim),
     details: [
       ...stories,
       unsafe && html("p", {}, html("b", {}, "Known to be unsafe: "), unsafe),
       html("p", { class: "chips" }, ...chips),
     ],
     figures,
-  });
+  };
 }

@@ -183,9 +183,7 @@ function acrossAxis({ points, across }) {
   const numbers = names.map(Number);
   if (names.length < 2 || numbers.some(Number.isNaN)) return { label: across, categories: names };
   const log = spreadWidely(numbers, 16);
-  const ticks = log && names.length <= 8 ? numbers : undefined;
-  const whole = numbers.every(Number.isInteger);
-  return { label: log ? `${across} (log scale)` : across, log, ticks, whole, floating: true };
+  return { label: log ? `${across} (log scale)` : across, log, ticks: numbers, floating: true };
 }
 
 /**

@@ -55,10 +55,9 @@ function sweepExplorer({ axes, points }) {
   const isNumeric = (/** @type {string} */ axis) =>
     points.every(({ parameters }) => typeof parameters[axis] === "number");
   const varied = axes.filter((axis) => axisValues(points, axis).length > 1);
-  // Across, then apart, then those held fixed.
-  const order = [
-    ...new Set([varied.find(isNumeric) ?? varied.at(-1) ?? axes[0] ?? "runs", ...varied]),
-  ];
+  const first = varied.find(isNumeric) ?? varied.at(-1) ?? axes[0] ?? "runs";
+  // Across, then apart, then those held fixed. Protocols are there to be compared, so never held.
+  const order = [...new Set([first, ...varied.filter((axis) => axis === "protocol"), ...varied])];
   const held = new Map(varied.map((axis) => [axis, axisValues(points, axis)[0]]));
   let statistic = SWEEP_STATISTICS[0];
   const controls = html("div", { class: "controls" });

@@ -22,7 +22,7 @@ function witnessCard({ violation, story, scenario }) {
  * @returns {HTMLElement[]}
  */
 function thresholdCharts({ sizes, resilience }) {
-  const x = { label: "Size (parties)", whole: true, floating: true };
+  const x = { label: "Size (parties)", ticks: sizes.map(({ parties }) => parties), floating: true };
   const broken = sizes.flatMap(({ parties, rho }) =>
     rho === null ? [] : [{ x: parties, y: rho }],
   );
@@ -66,7 +66,15 @@ export function thresholdPage(data) {
         ? `The search did not break ${protocol}`
         : `${protocol} breaks at rho = ${formatNumber(rho)}, with ${countedParties(parties ?? 0)}`,
     setting: `${data.participation} participation · ${data.reading} reading${data.interrupted ? " · interrupted before the end" : ""}`,
-    details: [html("p", {}, caveat)],
+    details: [
+      rho !== null &&
+        html(
+          "p",
+          {},
+          `That rho is ${rho > resilience ? "above" : "within"} what ${protocol} claims.`,
+        ),
+      html("p", {}, caveat),
+    ],
     figures: [
       [formatNumber(resilience), "claimed resilience"],
       [formatNumber(data.executions), "executions"],

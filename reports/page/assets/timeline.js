@@ -52,6 +52,11 @@ export class Timeline {
     this.fates = data.timeline.parties;
     this.parties = d3.range(this.fates.length);
     this.moments = this.fates.map(momentsOf);
+    const carried = this.fates.flatMap(({ turns }, party) =>
+      turns.filter(({ from }) => from !== party),
+    );
+    /** Of the messages that set off another party's turn. */
+    this.kinds = [...new Set(carried.flatMap(({ kind }) => kind ?? []))].sort(d3.ascending);
     const last = this.parties.map((party) =>
       Math.max(this.moments[party].at(-1)?.at ?? 0, this.fates[party].decision?.time ?? 0),
     );
@@ -66,6 +71,16 @@ export class Timeline {
     this.span = this.end * Math.min(1, MOMENTS_IN_SIGHT / Math.max(own.length, 1));
     this.first = 0;
     this.#centre();
+    if (data.verdicts.failed) this.#takeInFirstDecision();
+  }
+
+  /** A disagreement has two sides, and both are to be in sight. */
+  #takeInFirstDecision() {
+    const earliest = d3.min(this.fates, ({ decision }) => decision?.time) ?? Infinity;
+    if (earliest >= this.first) return;
+    const last = this.first + this.span;
+    this.first = Math.max(0, earliest - 0.1 * (last - earliest));
+    this.span = last - this.first;
   }
 
   /** @returns {number} one that disagrees, or else one that is left waiting, or the first to decide */

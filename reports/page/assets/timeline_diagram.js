@@ -2,10 +2,12 @@
 import * as d3 from "d3";
 import { bottomAxis } from "./chart_axes.js";
 import { ROWS_SHOWN, within } from "./cursor.js";
-import { paint, shape, steerablePicture } from "./dom.js";
-import { bandKey, bandLayer, faultBands } from "./fault_bands.js";
-import { legend } from "./legend.js";
-import { HIGHLIGHT } from "./palette.js";
+import { chosenLane, chosenRing, corruptName } from "./diagram_marks.js";
+import { paint, picture, shape, steerablePicture, textWidth } from "./dom.js";
+import { bandLayer, faultBands } from "./fault_bands.js";
+import { clipped } from "./format.js";
+import { steadyLegend } from "./legend.js";
+import { isPresenting } from "./presentation.js";
 import { timeAxisOf } from "./run_clock.js";
 import { nearestMoment } from "./timeline.js";
 import {
@@ -16,12 +18,18 @@ import {
   turnLayer,
   viewLayer,
 } from "./timeline_layers.js";
-import { causeLines, chosenRing, timelineKey } from "./timeline_marks.js";
+import { causeLines } from "./timeline_marks.js";
 
 /** @typedef {import("./timeline.js").Timeline} Timeline */
 /** @typedef {import("./timeline_layers.js").Sight} Sight */
 
 const TIMELINE_BOX = { width: 940, left: 112, right: 866, top: 32, height: 300 };
+const PROJECTED_TIMELINE_BOX = { width: 580, left: 110, right: 504, top: 32, height: 208 };
+
+/** @returns {typeof TIMELINE_BOX} */
+function timelineBox() {
+  return isPresenting() ? PROJECTED_TIMELINE_BOX : TIMELINE_BOX;
+}
 
 /**
  * @param {Timeline} timeline
@@ -30,7 +38,7 @@ const TIMELINE_BOX = { width: 940, left: 112, right: 866, top: 32, height: 300 }
  * @returns {Sight}
  */
 function sightOf(timeline, firstLane, laneCount) {
-  const { left, right, top, height } = TIMELINE_BOX;
+  const { left, right, top, height } = timelineBox();
   const laneHeight = Math.min(52, height / laneCount);
   const laneOf = new Map(timeline.lanes.map((party, lane) => [party, lane - firstLane]));
   const rounded = (/** @type {number} */ pixels) => Math.round(pixels * 10) / 10;
@@ -52,7 +60,7 @@ function sightOf(timeline, firstLane, laneCount) {
  */
 function turnPicker({ timeline, parties, laneHeight, x, y, across, down }) {
   const area = shape("rect", {
-    class: "picker",
+    class: "picker guide",
     y: down[0],
     width: TIMELINE_BOX.width,
     height: down[1] - down[0],
@@ -74,6 +82,37 @@ function turnPicker({ timeline, parties, laneHeight, x, y, across, down }) {
     timeline.moveTo(choices.sort((a, b) => a.distance - b.distance).at(0) ?? {});
   });
   return area;
+}
+
+/**
+ * Names what the adversary sends beside its sender, wherever the name runs into no other.
+ * @param {Sight} sight
+ * @returns {SVGGElement}
+ */
+function corruptNameLayer({ timeline, parties, x, y, across }) {
+  const { first, span, data } = timeline;
+  const inSight = data.corrupt_messages.listed.filter(
+    ({ at, sender }) => at >= first && at <= first + span && parties.includes(sender),
+  );
+  const layer = shape("g");
+  /** @type {{left: number, right: number, level: number}[]} */
+  const taken = [];
+  for (const { at, sender, what, to = "all" } of inSight) {
+    const text = clipped(`${what} to ${to}`, 30);
+    const width = 1.1 * textWidth(text, 10);
+    const left = Math.min(x(at) + 8, across[1] - width);
+    const level = [-10, 10, -21, 21]
+      .map((shift) => y(sender) + shift)
+      .find((wanted) =>
+        taken.every(
+          (box) => Math.abs(box.level - wanted) > 10 || box.right < left || box.left > left + width,
+        ),
+      );
+    if (level === undefined) continue;
+    taken.push({ left, right: left + width, level });
+    layer.append(corruptName(left, level, text));
+  }
+  return layer;
 }
 
 /**
@@ -101,17 +140,16 @@ function timelineKeys(timeline) {
  * @returns {SVGSVGElement}
  */
 export function timelineDiagram(timeline, title) {
-  const { width, left, right } = TIMELINE_BOX;
-  const svg = steerablePicture(
-    `${title}. The arrow keys choose a party and a turn.`,
-    timelineKeys(timeline),
-  );
-  const carried = timeline.fates.flatMap(({ turns }, party) =>
-    turns.filter(({ from }) => from !== party),
-  );
-  const kinds = [...new Set(carried.flatMap(({ kind }) => kind ?? []))].sort(d3.ascending);
+  const { width, left, right } = timelineBox();
+  const playing = isPresenting();
+  const svg = playing
+    ? picture(title)
+    : steerablePicture(
+        `${title}. The arrow keys choose a party and a turn.`,
+        timelineKeys(timeline),
+      );
   const bands = faultBands(timeline.data);
-  const entries = [...timelineKey(timeline, kinds), ...bandKey(bands)];
+  const keyOfMarks = steadyLegend(width, playing ? 3 : 2);
   const axis = timeAxisOf(timeline.data, timeline.end);
   let firstLane = 0;
 
@@ -131,35 +169,33 @@ export function timelineDiagram(timeline, title) {
       .scaleLinear()
       .domain([first / axis.size, (first + span) / axis.size])
       .range([left, right]);
-    const key = legend(entries, down[1] + 54, width);
     const stripe = Math.max(sight.laneHeight, 12);
     const edges = shape("rect", { x: left - 12, width: right - left + 22, height: down[1] + 8 });
-    paint(svg, width, down[1] + 54 + key.height, [
-      shape("clipPath", { id: "in-sight" }, edges),
-      shape("rect", {
-        y: y(party) - stripe / 2,
-        width,
-        height: stripe,
-        rx: 5,
-        fill: HIGHLIGHT,
-        opacity: 0.7,
-      }),
+    const layers = [
+      !playing && chosenLane({ y: y(party) - stripe / 2, width, height: stripe }),
       bandLayer(bands, x, [first, first + span], [down[0] - 15, down[1] + 8]),
       shape(
         "g",
         { "clip-path": "url(#in-sight)" },
         lifelineLayer(sight),
-        triggerLayer(sight, kinds),
+        triggerLayer(sight, timeline.kinds),
         causeLines(causes.join("")),
         turnLayer(sight),
         fateLayer(sight),
         viewLayer(sight),
       ),
-      moment && chosenRing(x(moment.at), y(party), 12),
+      moment &&
+        chosenRing(x(moment.at), y(party), 12, playing ? "the latest turn" : "the chosen turn"),
+    ];
+    const key = keyOfMarks(layers, down[1] + 53);
+    paint(svg, width, down[1] + 53 + key.height, [
+      shape("clipPath", { id: "in-sight" }, edges),
+      ...layers,
+      corruptNameLayer(sight),
       laneNameLayer(sight),
       bottomAxis(axis, scale, down[1] + 8),
       key.drawing,
-      turnPicker(sight),
+      !playing && turnPicker(sight),
     ]);
   });
   return svg;

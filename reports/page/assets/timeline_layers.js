@@ -1,10 +1,21 @@
 // The layers of an event-driven space-time diagram.
 import * as d3 from "d3";
-import { corruptionMark, decisionMark, messageLines, valueSign } from "./diagram_marks.js";
+import {
+  corruptionMark,
+  corruptLifelines,
+  corruptLook,
+  decisionMark,
+  haltMark,
+  messageLines,
+  sleepLines,
+  valueSign,
+} from "./diagram_marks.js";
 import { label, shape } from "./dom.js";
-import { CORRUPT, INK, MUTED, NEUTRAL, seriesColour, valueColour } from "./palette.js";
+import { keyed } from "./legend.js";
+import { CORRUPT, INK, MUTED, seriesColour, valueColour } from "./palette.js";
 import { groupedBy } from "./rows.js";
 import {
+  awakeLines,
   diamondOutline,
   TURN_CAUSES,
   turnLook,
@@ -45,11 +56,12 @@ function momentsInSight({ timeline: { moments, first, span }, parties }) {
  */
 export function lifelineLayer({ timeline, parties, laneHeight, x, y }) {
   let [awake, asleep, corrupt] = ["", "", ""];
+  const last = Math.min(timeline.end, timeline.data.timeline.until ?? Infinity);
   const gap = Math.min(1.5, laneHeight / 8);
   for (const party of parties) {
     const { sleeps, turns, corrupt_from: fell } = timeline.fates[party];
     const stop = turns.find(({ halts }) => halts)?.at ?? timeline.end;
-    const end = Math.min(stop, fell ?? Infinity, timeline.data.timeline.until ?? Infinity);
+    const end = Math.min(stop, fell ?? Infinity, last);
     const stretch = (/** @type {number} */ from, /** @type {number} */ to, shift = 0) =>
       from < to ? `M${x(from)},${y(party) + shift}H${x(to)}` : "";
     let woke = 0;
@@ -59,32 +71,20 @@ export function lifelineLayer({ timeline, parties, laneHeight, x, y }) {
       woke = until;
     }
     awake += stretch(woke, end);
-    if (fell !== undefined)
-      corrupt += stretch(fell, timeline.end, -gap) + stretch(fell, timeline.end, gap);
+    if (fell !== undefined) corrupt += stretch(fell, last, -gap) + stretch(fell, last, gap);
   }
   const width = Math.min(2.8, laneHeight / 5);
   return shape(
     "g",
     { fill: "none" },
-    shape("path", { d: awake, stroke: NEUTRAL, "stroke-width": width }),
-    shape("path", {
-      d: asleep,
-      class: "sleep",
-      stroke: MUTED,
-      "stroke-width": Math.min(1.5, laneHeight),
-      "stroke-dasharray": "1.5 4",
-    }),
-    shape("path", {
-      d: corrupt,
-      stroke: CORRUPT,
-      "stroke-width": Math.min(1, width),
-      opacity: 0.55,
-    }),
+    awakeLines(awake, width),
+    sleepLines(asleep, Math.min(1.5, laneHeight)),
+    corruptLifelines(corrupt, Math.min(1, width)),
   );
 }
 
 /**
- * The message that set off each turn. Of very many, an even share is drawn.
+ * The message that set off each turn. Of very many, an even share of the correct ones is drawn.
  * @param {Sight} sight
  * @param {number[]} kinds
  * @returns {SVGGElement}
@@ -99,14 +99,15 @@ export function triggerLayer({ timeline, parties, x, y }, kinds) {
     }),
   );
   const stride = Math.ceil(lines.length / MOST_MESSAGE_LINES);
-  const drawn = lines.filter((_, index) => index % stride === 0);
+  const drawn = lines.filter(({ look }, index) => look < 0 || index % stride === 0);
   const strength = Math.max(0.1, Math.min(0.6, 4.5 / Math.sqrt(drawn.length)));
   const paths = [...groupedBy(drawn, ({ look }) => look)].map(([look, alike]) =>
     messageLines(
       alike.map(({ d }) => d).join(""),
-      seriesColour(Math.max(look, 0)),
-      look < 0,
-      strength,
+      look < 0
+        ? corruptLook()
+        : { colour: seriesColour(look), meaning: timeline.texts[kinds[look]] },
+      look < 0 ? Math.min(0.9, 2 * strength) : strength,
     ),
   );
   return shape("g", {}, ...paths);
@@ -163,7 +164,7 @@ export function turnLayer(sight) {
   return shape(
     "g",
     {},
-    shape("path", { d: halts.join(""), stroke: MUTED, "stroke-width": 3 * size }),
+    haltMark(halts.join(""), size),
     ...marks(
       moments.filter(({ party }) => party !== timeline.party),
       size,
@@ -197,11 +198,13 @@ export function fateLayer({ timeline, parties, laneHeight, x, y }) {
       put(decision.time, decisionMark(decision.value, 10));
     } else {
       const outline = diamondOutline(x(decision.time), y(party), Math.max(2.2, laneHeight / 2));
-      const colour = valueColour(decision.value);
-      small.set(colour, (small.get(colour) ?? "") + outline);
+      small.set(decision.value, (small.get(decision.value) ?? "") + outline);
     }
   }
-  layer.prepend(...[...small].map(([fill, d]) => shape("path", { d, fill, class: "decisions" })));
+  for (const [value, d] of small) {
+    const marks = shape("path", { d, fill: valueColour(value), class: "decisions" });
+    layer.prepend(keyed(marks, `decides ${valueSign(value)}`, () => decisionMark(value, 10)));
+  }
   return layer;
 }
 

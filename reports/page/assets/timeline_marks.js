@@ -1,15 +1,8 @@
-// The marks of an event-driven space-time diagram, and its legend. Marks are outlines, so that
+// The marks of an event-driven space-time diagram, each with its meaning. Marks are outlines, so that
 // thousands of one sort make a single path.
-import {
-  corruptionMark,
-  corruptLifeline,
-  decisionMark,
-  haltMark,
-  lifeline,
-  messageLines,
-} from "./diagram_marks.js";
-import { label, shape } from "./dom.js";
-import { CORRUPT, INK, MUTED, NEUTRAL, seriesColour } from "./palette.js";
+import { HALO, label, shape } from "./dom.js";
+import { keyed } from "./legend.js";
+import { CORRUPT, INK, MUTED, NEUTRAL } from "./palette.js";
 
 /** @typedef {Turn["cause"]} Cause */
 /** @typedef {(x: number, y: number, r: number) => string} Outline */
@@ -75,8 +68,15 @@ export function turnLook(cause) {
  * @returns {SVGPathElement}
  */
 export function turnMarks(cause, d, size = 1) {
-  const { fill, stroke } = turnLook(cause);
-  return shape("path", { d, class: `turns ${cause}`, fill, stroke, "stroke-width": 1.2 * size });
+  const { fill, stroke, meaning, outline } = turnLook(cause);
+  const marks = shape("path", {
+    d,
+    class: `turns ${cause}`,
+    fill,
+    stroke,
+    "stroke-width": 1.2 * size,
+  });
+  return keyed(marks, meaning, () => turnMarks(cause, outline(0, 0, 4)));
 }
 
 /**
@@ -86,14 +86,9 @@ export function turnMarks(cause, d, size = 1) {
  * @returns {SVGTextElement}
  */
 export function viewMark(x, y, view) {
-  const halo = { stroke: "white", "stroke-width": 2.5, "paint-order": "stroke" };
-  return label(x + 4, y - 8, `v${view}`, {
-    class: "view",
-    "font-size": 9,
-    "font-weight": 700,
-    fill: INK,
-    ...halo,
-  });
+  const look = { class: "view", "font-size": 10, "font-weight": 700, fill: INK, ...HALO };
+  const mark = label(x + 4, y - 8, `v${view}`, look);
+  return keyed(mark, "enters view 1", () => viewMark(-9, 8, 1));
 }
 
 /**
@@ -101,13 +96,8 @@ export function viewMark(x, y, view) {
  * @returns {SVGPathElement} where the first party entered a view
  */
 export function viewLines(d) {
-  return shape("path", {
-    d,
-    class: "views",
-    stroke: MUTED,
-    "stroke-dasharray": "2 3",
-    fill: "none",
-  });
+  const look = { class: "views", stroke: MUTED, "stroke-dasharray": "2 3", fill: "none" };
+  return keyed(shape("path", { d, ...look }), "a view's first entry", () => viewLines("M0,-7V7"));
 }
 
 /**
@@ -115,75 +105,17 @@ export function viewLines(d) {
  * @returns {SVGPathElement}
  */
 export function causeLines(d) {
-  return shape("path", {
-    d,
-    class: "causes",
-    fill: "none",
-    stroke: INK,
-    "stroke-width": 2.2,
-    "stroke-linecap": "round",
-  });
+  const look = { fill: "none", stroke: INK, "stroke-width": 2.2, "stroke-linecap": "round" };
+  const lines = shape("path", { d, class: "causes", ...look });
+  return keyed(lines, "what led to the turn", () => causeLines("M-10,6L10,-6"));
 }
 
 /**
- * @param {number} cx
- * @param {number} cy
- * @param {number} r
- * @returns {SVGCircleElement}
+ * @param {string} d
+ * @param {number} width
+ * @returns {SVGPathElement}
  */
-export function chosenRing(cx, cy, r) {
-  return shape("circle", { cx, cy, r, fill: "none", stroke: INK, "stroke-width": 2 });
-}
-
-/**
- * Only what the execution has.
- * @param {import("./timeline.js").Timeline} timeline
- * @param {number[]} kinds
- * @returns {import("./legend.js").LegendEntry[]}
- */
-export function timelineKey({ fates, texts, parties }, kinds) {
-  const turns = fates.flatMap((fate) => fate.turns);
-  const causes = [...TURN_CAUSES].reverse();
-  const values = [...new Set(fates.flatMap(({ decision }) => decision?.value ?? []))].slice(0, 4);
-  const hasViews = turns.some(({ view }) => view);
-  const corrupt = parties.filter((party) => fates[party].corrupt_from !== undefined);
-  const slant = "M-10,6L10,-6";
-  /** @typedef {[boolean, SVGElement, string]} Candidate */
-  /** @type {Candidate[]} */
-  const candidates = [
-    [true, lifeline(-11, 11, 0.3, NEUTRAL), "awake"],
-    [fates.some(({ sleeps }) => sleeps.length > 0), lifeline(-11, 11, 0, NEUTRAL), "asleep"],
-    [corrupt.length > 0, corruptLifeline(-11, 11), "corrupt"],
-    [fates.some((fate) => fate.corrupt_from), corruptionMark(), "is corrupted"],
-    ...causes.map(
-      (cause) =>
-        /** @type {Candidate} */ ([
-          turns.some((turn) => turn.cause === cause),
-          turnMarks(cause, turnLook(cause).outline(0, 0, 4)),
-          turnLook(cause).meaning,
-        ]),
-    ),
-    [hasViews, viewMark(-9, 8, 1), "enters view 1"],
-    [hasViews, viewLines("M0,-7V7"), "a view's first entry"],
-    ...values.map(
-      (value) => /** @type {Candidate} */ ([true, decisionMark(value, 9), `decides ${value}`]),
-    ),
-    [turns.some(({ halts }) => halts), haltMark(), "halts"],
-    ...kinds.map(
-      (kind, index) =>
-        /** @type {Candidate} */ ([
-          true,
-          messageLines(slant, seriesColour(index), false, 0.9),
-          texts[kind],
-        ]),
-    ),
-    [
-      turns.some(({ cause }) => cause === "adversary"),
-      messageLines(slant, MUTED, true, 0.9),
-      "corrupt message",
-    ],
-    [true, chosenRing(0, 0, 7), "the chosen turn"],
-    [true, causeLines(slant), "what led to it"],
-  ];
-  return candidates.filter(([occurs]) => occurs).map(([, sample, meaning]) => [sample, meaning]);
+export function awakeLines(d, width = 2.8) {
+  const lines = shape("path", { d, stroke: NEUTRAL, "stroke-width": width });
+  return keyed(lines, "awake", () => awakeLines("M-11,0H11"));
 }

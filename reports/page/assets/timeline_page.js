@@ -1,19 +1,23 @@
 // The page of an event-driven run that decides one value.
+import { banner } from "./banner.js";
 import { chart } from "./chart.js";
+import { corruptInTime, corruptList } from "./corrupt_messages.js";
 import { ROWS_SHOWN } from "./cursor.js";
 import { button, chooser, html } from "./dom.js";
 import { faultBands } from "./fault_bands.js";
 import { inspectedFigure } from "./figure.js";
 import { valueColour } from "./palette.js";
 import { platformMap } from "./platform_map.js";
+import { isPresenting } from "./presentation.js";
 import { groupedBy } from "./rows.js";
 import { durationText, instantText, timeAxisOf } from "./run_clock.js";
-import { verdictBanner, verdictHeadline } from "./run_verdict.js";
+import { verdictHeadline, verdictOf } from "./run_verdict.js";
 import { scenarioCard } from "./scenario_card.js";
 import { partyPicker, stepper } from "./stepper.js";
 import { Timeline } from "./timeline.js";
 import { timelineDiagram } from "./timeline_diagram.js";
 import { timelineInspector } from "./timeline_inspector.js";
+import { timelineSlides } from "./timeline_slides.js";
 
 /**
  * @param {TimelineData} timeline
@@ -30,7 +34,7 @@ function correctDecisions({ parties, end }) {
 
 /**
  * @param {Timeline} timeline
- * @returns {HTMLElement}
+ * @returns {import("./banner.js").Banner}
  */
 function timelineVerdict({ data, fates }) {
   const { count, decisions } = correctDecisions(data.timeline);
@@ -46,7 +50,7 @@ function timelineVerdict({ data, fates }) {
   figures.push([durationText(data, data.delta), "Delta"]);
   const achieved = latency ? `decided in ${durationText(data, latency.time)}` : "";
   const idle = fates.some(({ decision }) => decision) ? "" : "Nobody decided";
-  return verdictBanner(data, fates.length, verdictHeadline(data, achieved, idle), figures);
+  return verdictOf(data, fates.length, verdictHeadline(data, achieved, idle), figures);
 }
 
 /**
@@ -178,6 +182,7 @@ function timelineMap(timeline, platform) {
  */
 export function timelinePage(data) {
   const timeline = new Timeline(data);
+  if (isPresenting()) return timelineSlides(timeline, timelineVerdict(timeline));
   const title = "Space-time diagram";
   const { until } = data.timeline;
   const diagram = inspectedFigure({
@@ -189,6 +194,11 @@ export function timelinePage(data) {
       until !== undefined &&
       `To stay small, this page holds the turns before ${instantText(data, until)}. ` +
         "The verdict and the decisions cover the whole run, and so do --explain and --trace.",
+    attack: corruptList(
+      corruptInTime(data),
+      timeline.moment()?.at ?? Infinity,
+      data.corrupt_messages.whole,
+    ),
     panel: timelineInspector(timeline),
   });
   const charts = [decidedShareChart(timeline), awakeOverTimeChart(timeline)];
@@ -200,5 +210,5 @@ export function timelinePage(data) {
         html("div", { class: "stack" }, ...charts.map((spec) => chart(spec, 390, 200))),
       )
     : html("div", { class: "charts" }, ...charts.map((spec) => chart(spec, 660, 240)));
-  return [timelineVerdict(timeline), diagram, below, scenarioCard(data)];
+  return [banner(timelineVerdict(timeline)), diagram, below, scenarioCard(data)];
 }
