@@ -65,6 +65,22 @@ test("a page opens on the rounds of the violation", async () => {
   );
 });
 
+test("a violation of validity opens on the party that decided wrongly", () => {
+  const report = run(`
+protocol: bb2
+parties: 7
+adversary:
+  corrupt: 2-6
+  awake: {0: 0, 1-4: [], 5-: 1}
+  send: [{round: 3, from: 2-6, to: 1, kind: decided, value: 0}]
+`);
+  const [, round] = report.result.violations.validity.match(/party 1 decided 0 in round (\d+)/);
+  return reading(report, async (page) => {
+    assert.equal(await page.locator("h1").textContent(), "Validity is violated");
+    assert.equal(await chosenPlace(page), `Party 1 in round ${round}`);
+  });
+});
+
 test("a page says when rho is above the protocol's claim, and only then", async () => {
   const header = (page) => page.locator("header").textContent();
   for (const report of [attacks.rounds, attacks.bound])
@@ -114,7 +130,7 @@ test("a lower bound's linked pair fits the first screen, with its captions", asy
         for (const place of [0, 1]) {
           const figure = page.locator(".execution").nth(place);
           await assertOnScreen(figure.locator("svg"));
-          assert.match(await figure.locator(".summary").textContent(), /^Corrupt: [A-Z]/);
+          assert.match(await figure.locator(".summary").textContent(), /\(Corrupt: [A-Z]/);
         }
       }
     });

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import {
   assertOnScreen,
@@ -88,6 +89,23 @@ test("the button, the key and the address lead in and out", () =>
     assert.equal(await stepName(page), "Round 0");
     await page.keyboard.press("Space");
     assert.equal(await stepName(page), "Round 1");
+  }));
+
+test("a report inside a notebook's frame can be presented", () =>
+  reading(attacks.events, async (page) => {
+    await page.evaluate(
+      (source) => {
+        const frame = Object.assign(document.createElement("iframe"), {
+          srcdoc: source,
+          sandbox: "allow-scripts",
+        });
+        document.body.append(frame);
+      },
+      readFileSync(attacks.rounds.file, "utf8"),
+    );
+    const frame = page.frameLocator("iframe");
+    await frame.getByRole("button", { name: "Present" }).press("Enter");
+    assert.equal(await stepName(frame), "Round 0");
   }));
 
 test("Play runs by itself, and stops short of the verdict", () =>

@@ -214,11 +214,12 @@ function stepMark(row, round) {
  */
 function corruptToName({ cursor, rounds }, row, round) {
   if (!rounds.includes(round) || !cursor.reveals(round)) return [];
+  const inFallback = round >= (cursor.execution.data.fallback_start ?? Infinity);
   return row
     .cell(round)
     .sent.filter(
-      ({ corrupt, audience, kind }) =>
-        corrupt && (audience !== null || round === cursor.round || !kind.startsWith("fallback.")),
+      ({ corrupt, audience }) =>
+        corrupt && (audience !== null || round === cursor.round || !inFallback),
     );
 }
 

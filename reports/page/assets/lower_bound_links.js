@@ -1,7 +1,7 @@
 // The views that a lower bound's executions share, as frames and in plain words.
 import * as d3 from "d3";
 import { namedParties } from "./corrupt_messages.js";
-import { label, shape } from "./dom.js";
+import { HALO, label, shape } from "./dom.js";
 import { everCorrupt } from "./execution.js";
 import { capitalized } from "./format.js";
 import { keyed } from "./legend.js";
@@ -87,9 +87,10 @@ export function linkFrames({ rows, rounds, x, y, right }, name, links) {
         "g",
         { class: "link", fill: colour },
         frame({ x: left, y: y(index) - half, width: end - left, height: 2 * half }),
-        label(left + 32 + 34 * place, y(index) - half + 5, `= ${twin}`, {
+        label(left + 32 + 34 * place, y(index) - half, `= ${twin}`, {
           "font-size": 10,
           "font-weight": 700,
+          ...HALO,
         }),
       );
       return keyed(mark, `same view in ${twin}`, () =>
@@ -129,5 +130,5 @@ export function linkCaption({ executions, parties, until, promised }, execution,
 export function executionCaption(summary, execution) {
   const corrupt = execution.parties.filter((party) => everCorrupt(execution.lane(party)));
   const names = execution.groupsMaking(corrupt).join(", ") || namedParties(execution, corrupt);
-  return `Corrupt: ${names}. ${capitalized(summary)}.`;
+  return `${capitalized(summary)}. (Corrupt: ${names})`;
 }

@@ -15,6 +15,16 @@ import { decisionsInOrder, violationOf } from "./violation.js";
 
 /**
  * @param {Execution} execution
+ * @param {number[]} parties
+ * @returns {string} to start a sentence; a group's name stays as its scenario spells it
+ */
+function subjectOf(execution, parties) {
+  const name = namedParties(execution, parties);
+  return execution.groupsMaking(parties).length > 0 ? name : capitalized(name);
+}
+
+/**
+ * @param {Execution} execution
  * @param {number} round
  * @returns {HTMLElement[]} who decides what, and by which test
  */
@@ -22,8 +32,11 @@ function decisionLines(execution, round) {
   const made = decisionsInOrder(execution).filter((decision) => decision.round === round);
   return [...groupedBy(made, ({ value }) => value)].map(([value, alike]) => {
     const parties = alike.map(({ party }) => party).sort((a, b) => a - b);
-    const reason = execution.step(parties[0], round).tests.find(([, passed]) => passed)?.[0];
-    const who = capitalized(namedParties(execution, parties));
+    const reason = execution
+      .step(parties[0], round)
+      .tests.filter(([, passed]) => passed)
+      .at(-1)?.[0];
+    const who = subjectOf(execution, parties);
     return html(
       "li",
       { class: "deciding" },
@@ -46,7 +59,7 @@ function correctSendLines(execution, round) {
   return [...groupedBy(execution.parties, sent)]
     .filter(([what]) => what)
     .map(([what, parties]) => {
-      const who = capitalized(namedParties(execution, parties));
+      const who = subjectOf(execution, parties);
       return html(
         "li",
         {},

@@ -98,7 +98,7 @@ function corruptNameLayer({ timeline, parties, x, y, across }) {
   /** @type {{left: number, right: number, level: number}[]} */
   const taken = [];
   for (const { at, sender, what, to = "all" } of inSight) {
-    const text = clipped(`${what} to ${to}`, 30);
+    const text = clipped(`${what} (to ${to})`, 30);
     const width = 1.1 * textWidth(text, 10);
     const left = Math.min(x(at) + 8, across[1] - width);
     const level = [-10, 10, -21, 21]

@@ -35,12 +35,13 @@ function leftWaiting(execution) {
 
 /**
  * Any property may be a user's own, so a story's party and rounds are read from its words.
+ * A story names the party at fault last.
  * @param {Execution} execution
  * @param {Verdict} verdict
  * @returns {Violation}
  */
 function toldViolation(execution, { name, story }) {
-  const named = /part(?:y|ies) (\d+)/i.exec(story)?.[1];
+  const named = [...story.matchAll(/part(?:y|ies) (\d+)/gi)].at(-1)?.[1];
   const waiting = name === "termination" ? leftWaiting(execution) : undefined;
   const party = Math.min(Number(named ?? waiting ?? 0), execution.parties.length - 1);
   const rounds = [...story.matchAll(/round (\d+)/gi)].map(([, round]) => Number(round));
