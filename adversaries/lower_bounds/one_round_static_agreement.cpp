@@ -34,7 +34,7 @@ Construction build_static_agreement(const Sizes& sizes) {
                            .to = {{in_round(0), audience.parties}, {from_round(1), {}}}};
   };
   const ScriptedExecution split{.name = "G2",
-                                .summary = "B tells A 1 and C 0, and stops",
+                                .summary = "B sends 1 to A and 0 to C, and stops",
                                 .corrupt = b.parties,
                                 .input_zero = c.parties,
                                 .awake = {},

@@ -50,7 +50,8 @@ Construction build_two_round_broadcast(const Sizes& sizes) {
         .ignore = {{in_round(1), correct.parties}}};
     return ScriptedExecution{
         .name = name,
-        .summary = "L tells A 1 and C 0; " + corrupt.name + " hides round 1 from " + correct.name,
+        .summary =
+            "L sends 1 to A and 0 to C; " + corrupt.name + " hides round 1 from " + correct.name,
         .corrupt = leader | corrupt.parties,
         .input_zero = {},
         .awake = {{in_round(0), s | b.parties}, {from_round(1), correct.parties | b.parties}},

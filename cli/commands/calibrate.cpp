@@ -8,6 +8,7 @@
 
 #include "cli/command.hpp"
 #include "reports/json/calibration_json.hpp"
+#include "reports/page/run_data.hpp"
 #include "reports/terminal/calibration_summary.hpp"
 #include "runner/setting_use.hpp"
 #include "studies/sweep/protocol_options.hpp"
@@ -103,6 +104,9 @@ Output run(const Arguments& arguments) {
   rank_calibrations(ranking);
   output.text = summarize_calibrations(ranking);
   output.json = [ranking] { return calibrations_to_json(ranking); };
+  output.report_data = [json = output.json, scenarios] {
+    return with_exceeded_claims(json(), scenarios);
+  };
   return output;
 }
 

@@ -9,6 +9,7 @@
 #include "cli/command.hpp"
 #include "cli/progress.hpp"
 #include "reports/json/delta_check_json.hpp"
+#include "reports/page/run_data.hpp"
 #include "reports/terminal/delta_check_summary.hpp"
 #include "reports/terminal/text_table.hpp"
 #include "sim/model/limits.hpp"
@@ -69,6 +70,7 @@ Output shortfall_output(const Scenario& base, int runs, MismatchFolder& folder) 
   return {.status = shortfall.witness ? 1 : 0,
           .text = summarize_shortfall(shortfall, std::bind_front(&MismatchFolder::save, &folder)),
           .json = [shortfall] { return shortfall_to_json(shortfall); },
+          .report_data = [=] { return with_exceeded_claims(shortfall_to_json(shortfall), {base}); },
           .warnings = shortfall.warnings};
 }
 
@@ -104,6 +106,7 @@ Output run_command(const Arguments& arguments) {
   return {.status = check.holds() ? 0 : 1,
           .text = summarize_delta_check(check, std::bind_front(&MismatchFolder::save, &folder)),
           .json = [check] { return delta_check_to_json(check); },
+          .report_data = [=] { return with_exceeded_claims(delta_check_to_json(check), {base}); },
           .warnings = check.warnings};
 }
 

@@ -28,10 +28,15 @@ Output run_and_summarize(const Arguments& arguments, const Scenario& scenario,
   if (const auto path = arguments.value("trace")) trace.emplace(path->text());
 
   const bool keep_reasons = party || trace || arguments.has("report");
+  // A page names the adversary's messages, which a chain keeps only with its history.
+  constexpr std::int64_t most_party_slots_drawn = 30'000;
+  const bool is_small = std::int64_t{scenario.parameters.slots} * scenario.parameters.parties <=
+                        most_party_slots_drawn;
+  const bool keep_history = party || trace || (arguments.has("report") && is_small);
   const auto progress = [](Round round) { Progress::report("round " + std::to_string(round)); };
   const auto outcome = std::make_shared<const Outcome>(run_scenario(
       scenario,
-      {.keep_reasons = keep_reasons, .progress = progress, .keep_history = party || trace}));
+      {.keep_reasons = keep_reasons, .progress = progress, .keep_history = keep_history}));
   if (trace) {
     write_trace(*outcome, *trace);
     trace->commit();

@@ -9,6 +9,7 @@
 #include "cli/command.hpp"
 #include "cli/progress.hpp"
 #include "reports/json/sweep_json.hpp"
+#include "reports/page/run_data.hpp"
 #include "reports/terminal/sweep_summary.hpp"
 
 namespace sleepysim {
@@ -79,6 +80,13 @@ std::string sweep_closing_line(const sweep::Completion& completion, const sweep:
   return line + ".\n";
 }
 
+std::vector<Scenario> scenarios_of(const sweep::Grid& grid) {
+  std::vector<Scenario> scenarios;
+  for (sweep::RunId run = 0; run < grid.runs(); run += grid.repeats())
+    scenarios.push_back(grid.scenario(grid.point_of(run)));
+  return scenarios;
+}
+
 Output run_sweep_command(const Arguments& arguments) {
   const sweep::Options options = sweep_options(arguments);
   const sweep::Grid grid(arguments.scenario_document(), arguments.scenario_directory());
@@ -102,6 +110,12 @@ Output run_sweep_command(const Arguments& arguments) {
                 document["resumed"] = result->completion.resumed;
                 document["complete"] = complete;
                 return document;
+              },
+          .report_data =
+              [result, grid, file = options.out.string()] {
+                Json document = sweep::summary_to_json(result->summary);
+                document["file"] = file;
+                return with_exceeded_claims(std::move(document), scenarios_of(grid));
               },
           .warnings = result->summary.warnings};
 }

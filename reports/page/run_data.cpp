@@ -151,6 +151,23 @@ Json exceeded_claim(const Rho& claimed, const Rho& rho) {
   return {{"text", claimed.text()}, {"value", claimed.approximate()}};
 }
 
+Json with_exceeded_claims(Json data, const std::vector<Scenario>& scenarios) {
+  constexpr std::size_t most_told = 4;
+  Json told = Json::array();
+  for (const Scenario& scenario : scenarios) {
+    const Instance instance(*scenario.protocol, scenario.parameters);
+    const Json claim = exceeded_claim(instance.claims().resilience.level, scenario.parameters.rho);
+    const Json entry{{"protocol", scenario.protocol->name},
+                     {"rho", scenario.parameters.rho.text()},
+                     {"claim", claim}};
+    if (!claim.is_null() && std::find(told.begin(), told.end(), entry) == told.end())
+      told.push_back(entry);
+    if (told.size() == most_told) break;
+  }
+  data["exceeded_claims"] = std::move(told);
+  return data;
+}
+
 Json run_report_data(const Outcome& outcome) {
   const Record& record = outcome.record;
   const Scenario& scenario = outcome.scenario;

@@ -1,6 +1,6 @@
 // A report of each kind of attack, and what the tests of both modes ask of a page.
 import assert from "node:assert/strict";
-import { makeReport, scratchPath, withReport, writeScratch } from "./harness.mjs";
+import { makeReport, withReport, writeScratch } from "./harness.mjs";
 
 const viewport = { width: 1280, height: 720 };
 
@@ -26,12 +26,7 @@ adversary:
 export const attacks = {
   rounds: makeReport("run", "scenarios/bb-bound-g2.yaml", "--platform", "world"),
   events: makeReport("run", writeScratch("split.yaml", splitBracha)),
-  chain: makeReport(
-    "run",
-    "scenarios/chains/ex-ante-reorg-without-view-merge.yaml",
-    "--trace",
-    scratchPath("chain.jsonl"),
-  ),
+  chain: makeReport("run", "scenarios/chains/ex-ante-reorg-without-view-merge.yaml"),
   bound: makeReport("lower-bound", "bb2", "--rho", "0.43"),
 };
 

@@ -83,7 +83,13 @@ adversary:
 
 test("a page says when rho is above the protocol's claim, and only then", async () => {
   const header = (page) => page.locator("header").textContent();
-  for (const report of [attacks.rounds, attacks.bound])
+  const past = ["--protocol", "bb2", "--parties", "5", "--rho", "0.43"];
+  const studies = [
+    makeReport("calibrate", ...past, "--brief"),
+    makeReport("delta-check", ...past, "--scenarios", "2", "--deltas", "2"),
+    makeReport("sweep", ...past, "--set", "sweep.repeats=2", "--out", scratchPath("past.csv")),
+  ];
+  for (const report of [attacks.rounds, attacks.bound, ...studies])
     await reading(report, async (page) =>
       assert.match(await header(page), /rho 0.43 is above what bb2 claims.*0\.382/),
     );

@@ -28,8 +28,8 @@ class RandomForks : public Adversary {
     for (const PartyId party : votes.corrupt_signers(slot)) {
       // One party in three equivocates. RLMD-GHOST goes on counting the others.
       if (party % 3 != 0 && !voted_.emplace(party, slot).second) continue;
-      move.send(votes.sign(move, {party}, recent_block().up_to_slot(slot), slot),
-                random_half(move));
+      const Messages vote = votes.sign(move, {party}, recent_block().up_to_slot(slot), slot);
+      move.send(vote, random_half(move));
     }
   }
 

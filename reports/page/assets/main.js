@@ -1,5 +1,5 @@
 // Chooses the page for the command that wrote the report.
-import { banner } from "./banner.js";
+import { banner, claimNotice } from "./banner.js";
 import { calibratePage } from "./calibrate_page.js";
 import { deltaCheckPage } from "./delta_check_page.js";
 import { card, html } from "./dom.js";
@@ -21,6 +21,15 @@ function plainPage(command, data) {
   ];
 }
 
+/**
+ * @param {{exceeded_claims?: {protocol: string, rho: string, claim: ExceededClaim}[]}} study
+ * @returns {void}
+ */
+function noteExceededClaims({ exceeded_claims: exceeded = [] }) {
+  const notices = exceeded.flatMap((each) => claimNotice(each.protocol, each.rho, each.claim) ?? []);
+  document.querySelector(".banner .details")?.prepend(...notices);
+}
+
 /** @returns {void} */
 export function showReport() {
   /** @type {Record<string, ((data: never) => HTMLElement[]) | undefined>} */
@@ -39,6 +48,7 @@ export function showReport() {
   followMode(() => {
     const sections = pages[command]?.(data) ?? plainPage(command, data);
     document.querySelector("main")?.replaceChildren(...sections);
+    noteExceededClaims(data);
     document.title = `${document.querySelector("h1")?.textContent} · sleepysim ${command}`;
   });
 }
