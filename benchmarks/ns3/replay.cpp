@@ -227,6 +227,7 @@ class Connection {
     awaited_.push_back({written_, Simulator::Now(), delay});
     socket_->Send(Create<Packet>(bytes), 0);
   }
+  // NOLINTNEXTLINE(performance-unnecessary-value-param): ns-3 fixes the signature.
   void note_sending(Ptr<Socket> /*socket*/, std::uint32_t /*bytes*/) {
     last_sent_ = Simulator::Now();
   }

@@ -21,8 +21,7 @@ std::string chain_figure(double figure) {
 std::string waits_text(const Waits& waits, const Outcome& outcome) {
   const NetworkSpec& network = outcome.scenario.network;
   const auto tell = [&](double wait, const char* unit) {
-    const std::string rounds =
-        chain_figure(wait / static_cast<double>(outcome.record.delta)) + unit;
+    std::string rounds = chain_figure(wait / static_cast<double>(outcome.record.delta)) + unit;
     if (!network.on_platform()) return rounds;
     return fmt::format("{} ({})", rounds, span_text(network, std::llround(wait)));
   };

@@ -1,6 +1,7 @@
 // The transactions that a chain is given. They reach all parties at once, evenly spaced.
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 
 #include "sleepysim/basics.hpp"
@@ -29,7 +30,7 @@ class Transactions {
     return (static_cast<double>(number) + 0.5) / per_time_;
   }
   std::int64_t arrived_by(double time) const {
-    return time < 0 ? 0 : static_cast<std::int64_t>(time * per_time_ + 0.5);
+    return time < 0 ? 0 : std::llround(time * per_time_);
   }
   /// How many a chain holds once a block is made for it now, if it held `before`.
   std::int64_t after_block(std::int64_t before, Time now) const {

@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "tests/labs/lab_folder.hpp"
@@ -45,7 +46,7 @@ Json grade_files(const std::vector<std::string>& sources) {
   for (std::size_t index = 0; index < sources.size(); ++index) {
     const std::string name = "p" + std::to_string(index);
     folder.write(name + ".py", sources[index]);
-    files += "  " + name + ".py: " + name + "\n";
+    files += fmt::format("  {0}.py: {0}\n", name);
     checks += "- {name: n, points: 1, scenario: {protocol: " + name +
               ", parties: 2, expect: {agreement: holds}}}\n";
   }

@@ -129,8 +129,8 @@ TEST(Tcp, ALinksJitterIsSeededAndInItsRange) {
   const Deployment ideal = two_ends({0, 1}, 1e4, {.jitter = 10'000'000});
   const auto delays = [](const Deployment& deployment) {
     Direct direct(deployment);
-    std::vector<double> all;
-    for (int burst = 0; burst < 30; ++burst) all.push_back(direct.send(1e3 * burst, {{0, {200}}}));
+    std::vector<double> all(30);
+    for (int burst = 0; burst < 30; ++burst) all[burst] = direct.send(1e3 * burst, {{0, {200}}});
     return all;
   };
   const std::vector<double> drawn = delays(with_tcp(ideal, {}));

@@ -166,6 +166,7 @@ TEST(FurtherProperties, AreKnownByNameBeforeAnyRun) {
       scenario.parameters.slots = slots;
       const Outcome outcome = run_scenario(scenario);
       std::vector<std::string> names;
+      names.reserve(outcome.verdicts.further.size());
       for (const NamedVerdict& further : outcome.verdicts.further) names.push_back(further.name);
       EXPECT_EQ(further_property_names(*outcome.record.instance), names) << info->name;
     }
