@@ -26,7 +26,9 @@ function plainPage(command, data) {
  * @returns {void}
  */
 function noteExceededClaims({ exceeded_claims: exceeded = [] }) {
-  const notices = exceeded.flatMap((each) => claimNotice(each.protocol, each.rho, each.claim) ?? []);
+  const notices = exceeded.flatMap(
+    (each) => claimNotice(each.protocol, each.rho, each.claim) ?? [],
+  );
   document.querySelector(".banner .details")?.prepend(...notices);
 }
 
