@@ -3,14 +3,13 @@
 #include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
-#include <span>
 #include <unordered_map>
 #include <unordered_set>
 
 #include "reports/json/chain_json.hpp"
 #include "reports/phrases.hpp"
 #include "reports/presence.hpp"
-#include "sim/chain/chain_record.hpp"
+#include "sim/chain/chain_statistics.hpp"
 
 namespace sleepysim {
 namespace {
@@ -146,18 +145,8 @@ std::vector<double> every_percentile(std::vector<double> waits) {
   return percentiles;
 }
 
-std::vector<double> waits_of_blocks(std::span<const Confirmation> log) {
-  std::vector<double> waits;
-  for (const Confirmation& each : log) {
-    if (!each.block->payload.is_bottom())
-      waits.push_back(static_cast<double>(each.by_all - each.block->made));
-  }
-  return waits;
-}
-
 /// Of many transactions it takes a sample. Steps of the golden ratio favour no place in a block.
-std::vector<double> waits_of_transactions(std::span<const Confirmation> log,
-                                          const Transactions& transactions) {
+std::vector<double> waits_of_transactions(ConfirmedLog log, const Transactions& transactions) {
   constexpr std::int64_t most_sampled = 20'000;
   constexpr double golden_step = 0.6180339887498949;
   const std::int64_t total = log.empty() ? 0 : log.back().block->transactions;
@@ -180,8 +169,7 @@ std::vector<double> waits_of_transactions(std::span<const Confirmation> log,
 Json chain_page_data(const Outcome& outcome) {
   const Record& record = outcome.record;
   const ChainRecord& chain = *record.chain;
-  const std::span<const Confirmation> common(
-      chain.log.begin(), std::ranges::find(chain.log, never, &Confirmation::by_all));
+  const ConfirmedLog common = confirmed_by_all(chain);
   Json data{{"slot_word", slot_word(*record.instance)},
             {"figures", chain_to_json(outcome)},
             {"parties", record.parties.size()},

@@ -1,23 +1,14 @@
 #include "sim/chain/chain_statistics.hpp"
 
 #include <algorithm>
-#include <span>
 
-#include "sim/chain/chain_record.hpp"
 #include "support/statistics.hpp"
 
 namespace sleepysim {
 namespace {
 
-using ConfirmedLog = std::span<const Confirmation>;
-
 std::optional<Waits> block_waits(ConfirmedLog log) {
-  std::vector<double> waits;
-  for (const Confirmation& each : log) {
-    if (!each.block->payload.is_bottom())
-      waits.push_back(static_cast<double>(each.by_all - each.block->made));
-  }
-  const std::optional<Distribution> found = distribution_of(std::move(waits));
+  const std::optional<Distribution> found = distribution_of(waits_of_blocks(log));
   if (!found) return std::nullopt;
   return Waits{found->mean, found->p50, found->p99};
 }
@@ -68,11 +59,23 @@ Time duration_of(const Record& record) {
 
 }  // namespace
 
+ConfirmedLog confirmed_by_all(const ChainRecord& chain) {
+  return {chain.log.begin(), std::ranges::find(chain.log, never, &Confirmation::by_all)};
+}
+
+std::vector<double> waits_of_blocks(ConfirmedLog log) {
+  std::vector<double> waits;
+  for (const Confirmation& each : log) {
+    if (!each.block->payload.is_bottom())
+      waits.push_back(static_cast<double>(each.by_all - each.block->made));
+  }
+  return waits;
+}
+
 ChainStatistics statistics_of_chain(const Record& record) {
   const ChainRecord& chain = *record.chain;
   const Transactions& transactions = chain.blocks->transactions();
-  const ConfirmedLog log(chain.log.begin(),
-                         std::ranges::find(chain.log, never, &Confirmation::by_all));
+  const ConfirmedLog log = confirmed_by_all(chain);
   ChainStatistics statistics{.block_latency = block_waits(log), .duration = duration_of(record)};
   statistics.full_blocks = static_cast<int>(std::ranges::count_if(
       chain.log, [](const Confirmation& each) { return !each.block->payload.is_bottom(); }));

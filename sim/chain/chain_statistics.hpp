@@ -3,7 +3,10 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
+#include <vector>
 
+#include "sim/chain/chain_record.hpp"
 #include "sim/engine/record.hpp"
 
 namespace sleepysim {
@@ -29,6 +32,13 @@ struct ChainStatistics {
   /// The time over which throughput is taken: from 0 until the last slot ended.
   Time duration = 0;
 };
+
+using ConfirmedLog = std::span<const Confirmation>;
+
+/// The start of the log that every awake correct party confirmed.
+ConfirmedLog confirmed_by_all(const ChainRecord& chain);
+/// Of the blocks that are not empty.
+std::vector<double> waits_of_blocks(ConfirmedLog log);
 
 /// The record must have a chain.
 ChainStatistics statistics_of_chain(const Record& record);
