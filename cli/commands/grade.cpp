@@ -6,45 +6,28 @@
 
 #include "cli/command.hpp"
 #include "cli/python_host.hpp"
-#include "reports/terminal/text_table.hpp"
 #include "support/output_file.hpp"
+#include "teaching/grade/report.hpp"
 #include "teaching/grade/submission.hpp"
 
 namespace sleepysim {
 
 namespace {
 
-std::string grade_text(const grading::Grade& grade, const grading::Graded* smallest) {
-  constexpr int detail_indent = 8;
-  std::string text = grade.title + "\n\n";
-  for (const grading::Graded& graded : grade.checks) {
-    text +=
-        fmt::format("{:>6}  {}. {}\n", fmt::format("{}/{}", graded.score(), graded.check.points),
-                    graded.number, graded.check.name);
-    if (graded.mark.passed()) continue;
-    text += wrapped(graded.mark.failure, detail_indent);
-    if (!graded.check.hint.empty()) text += wrapped("Hint: " + graded.check.hint, detail_indent);
-  }
-  if (smallest != nullptr) {
-    text +=
-        fmt::format("\nThe smallest failing scenario, from check {} (--out FILE saves it):\n\n{}",
-                    smallest->number, smallest->mark.scenario);
-  }
-  return text + fmt::format("\nScore: {} of {}\n", grade.score(), grade.max_score());
-}
-
 grading::Rubric rubric_to_grade_by(const Arguments& arguments,
                                    const std::filesystem::path& folder) {
   std::error_code ignored;
   const auto given = arguments.value("rubric");
-  const std::filesystem::path file = given ? given->text() : (folder / "rubric.yaml").string();
+  const std::filesystem::path file =
+      given ? given->text() : (folder / grading::rubric_name).string();
   if (!std::filesystem::is_directory(folder, ignored) ||
       (!given && !std::filesystem::exists(file, ignored))) {
     throw InputError({folder.string()}, "this is not a lab's folder",
                      "Name the folder that holds rubric.yaml; 'new FOLDER --lab 1' writes one");
   }
   grading::Rubric rubric = grading::load_rubric(file);
-  std::vector<std::filesystem::path> inputs{file, folder / rubric.program};
+  std::vector<std::filesystem::path> inputs{file, folder / grading::rubric_name,
+                                            folder / rubric.program};
   for (const grading::Check& check : rubric.checks) inputs.push_back(folder / check.file);
   for (const grading::PythonFile& code : rubric.python) inputs.push_back(folder / code.path);
   arguments.protect_inputs(inputs);
@@ -55,6 +38,7 @@ grading::GradeOptions grade_options(const Arguments& arguments, const grading::R
   constexpr std::uint64_t least_memory = 100'000'000;
   grading::GradeOptions options{command_to_start_again(arguments.program_path().string()),
                                 arguments.values("load")};
+  if (const auto secret = arguments.value("secret")) options.secret = secret->text();
   options.on_check = [checks = rubric.checks.size()](int number) {
     Progress::report(fmt::format("check {} of {}", number, checks));
   };
@@ -80,18 +64,17 @@ grading::Grade grade_one_check(const Arguments& arguments, const grading::Rubric
     only.fail("a single check runs without limits", "Leave out --time and --memory");
   }
   const auto number = static_cast<int>(only.integer(1, std::ssize(rubric.checks)));
-  if (arguments.has("load")) return grading::grade_here(rubric, folder, number, nullptr);
-
   std::vector<std::string> words{"grade"};
-  for (const std::string option : {"rubric", "out", "gradescope", "check"}) {
+  for (const std::string option : {"rubric", "out", "gradescope", "check", "secret"}) {
     if (const auto value = arguments.value(option))
       words.push_back("--" + option + "=" + value->text());
   }
   if (arguments.has("json")) words.emplace_back("--json");
   words.insert(words.end(), {"--", folder});
-  return grading::grade_here(rubric, folder, number, [&](const std::vector<std::string>& files) {
-    load_python_files(files, arguments.program_path().string(), words);
-  });
+  return grading::grade_here(rubric, folder, number, grade_options(arguments, rubric),
+                             [&](const std::vector<std::string>& files) {
+                               load_python_files(files, arguments.program_path().string(), words);
+                             });
 }
 
 Output grade_lab(const Arguments& arguments) {
@@ -106,8 +89,9 @@ Output grade_lab(const Arguments& arguments) {
   std::optional<OutputFile> scenario;
   if (const auto path = arguments.value("out")) scenario.emplace(path->text());
 
-  const grading::Grade grade =
+  grading::Grade grade =
       single ? *single : grading::grade_folder(rubric, folder, grade_options(arguments, rubric));
+  grade.provenance = grading::provenance_of(rubric, folder, arguments.has("rubric"));
   if (results) {
     results->write(grading::gradescope_results(grade));
     results->commit();
@@ -119,7 +103,7 @@ Output grade_lab(const Arguments& arguments) {
   }
 
   Output output{.status = grade.all_passed() ? 0 : 1,
-                .text = grade_text(grade, smallest),
+                .text = grading::grade_text(grade),
                 .json = [grade] { return grading::grade_to_json(grade); }};
   for (const std::string& source : grading::unbuilt_sources(rubric, folder)) {
     output.warnings.push_back(source + " is newer than the program. Run: cmake --build build");
@@ -133,6 +117,7 @@ const RegisterCommand grade_registration({
     .positional = Positional{"FOLDER", "The lab; by default the current folder",
                              Positional::at_most_one},
     .options = {{"rubric", "FILE", "In place of the folder's rubric.yaml"},
+                {"secret", "TEXT", "Draw other sizes and seeds than students can"},
                 {"out", "FILE", "Save the smallest failing scenario"},
                 {"gradescope", "FILE", "Write Gradescope's results.json"},
                 {"time", "DURATION", "The time for all checks together, as in 400s"},

@@ -3,14 +3,18 @@ title: "Lab 2: The golden-ratio broadcast"
 program: build/lab
 python: {golden.py: golden}
 claims: {protocol: golden, problem: broadcast, latency: 2}
+within_corruption: true
 checks:
-  - name: golden decides in round 2 while 3 of 8 parties vote bottom
+  - name: golden decides in round 2 while as many as may be vote bottom, at every size
     points: 15
+    sizes: {from: 3, to: 64, draw: 3, up_to: 300}
+    group_sizes: {Correct: rest, Corrupt: f}
     scenario:
       protocol: golden
       rho: 1-1/phi
       parties: 8
-      adversary: {corrupt: 5-7, send: [{round: 1, from: 5-7, kind: vote}]}
+      network: {model: lockstep}
+      adversary: {corrupt: Corrupt, send: [{round: 1, from: Corrupt, kind: vote}]}
       expect: {validity: holds, latency: 2}
     hint: Rules 2 and 3.
   - name: A party that sleeps through round 2 decides on waking
@@ -36,8 +40,10 @@ checks:
       expect: {agreement: holds, decisions: [{parties: 1, value: 1, round: 2}]}
     hint: Rule 5, and the forward of rule 3.
   - name: The search finds no attack on golden
-    points: 25
+    points: 15
     search: 10000
+    sizes: {from: 2, to: 30, draw: 2, up_to: 60, search: 100}
+    needs: 1
     scenario: {protocol: golden, rho: 1-1/phi, parties: 11}
   - name: lie.yaml breaks bb2 at rho = 0.39 in round 3
     points: 15
@@ -59,3 +65,20 @@ checks:
       rho: 0.39
       expect: {bounded: true, agreement: violated, decisions: [{parties: 1, value: 1, round: 2}]}
     hint: Give party 1 as few votes as will do, and keep the others from deciding.
+  - name: False deciders fool nobody in golden, at any size
+    points: 10
+    sizes: {from: 3, to: 64, draw: 3, up_to: 300}
+    group_sizes: {Corrupt: f, A: rest, B: rest}
+    needs: [1, 2]
+    scenario:
+      protocol: golden
+      rho: 1-1/phi
+      parties: 8
+      network: {model: lockstep}
+      adversary:
+        corrupt: Corrupt
+        send:
+          - {round: 2, from: Corrupt, to: A, kind: decided, value: 1}
+          - {round: 2, from: Corrupt, to: B, kind: decided, value: 0}
+      expect: {termination: holds, agreement: holds}
+    hint: Rule 4. Take the threshold from rho itself, and not from a decimal near it.

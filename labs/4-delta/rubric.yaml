@@ -1,5 +1,6 @@
 version: 1
 title: "Lab 4: Choosing Delta"
+must_match: protocol
 checks:
   - name: tight.yaml is safe, with at most 10% to spare
     points: 15
@@ -37,6 +38,7 @@ checks:
     points: 15
     file: budget.yaml
     keys: [protocol, network.delta]
+    problem: agreement
     scenario:
       parties: 66
       network: {platform: world}

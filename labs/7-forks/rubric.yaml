@@ -3,7 +3,14 @@ title: "Lab 7: Forks"
 program: build/lab
 python: {secret.py: secret, fish.py: fish}
 cpu_seconds: 20
-claims: {protocol: fish, problem: log, halts: false, relays: true}
+claims:
+  protocol: fish
+  problem: log
+  halts: false
+  relays: true
+  leaders_in_turn: true
+  open_kinds: [proposal, vote]
+within_corruption: true
 checks:
   - name: cut.yaml makes the longest chain confirm conflicting blocks
     points: 10
@@ -60,6 +67,7 @@ checks:
 
   - name: fish confirms each block kappa slots later
     points: 1
+    sizes: {from: 2, to: 12, draw: 1, up_to: 40}
     least_confirmed: 15
     scenario:
       protocol: fish
@@ -80,7 +88,8 @@ checks:
       expect: {reorg_resilience: violated}
     hint: A party that is cut off must show as a reorg. Keep the call of prefer, with the block that you vote for.
   - name: Sleepers' old votes undo nothing
-    points: 12
+    points: 10
+    needs: &works [5, 6]
     least_confirmed: 8
     scenario:
       protocol: fish
@@ -93,6 +102,7 @@ checks:
     hint: Rule 1.
   - name: Nor do those of two slots ago
     points: 6
+    needs: *works
     least_confirmed: 8
     scenario:
       protocol: fish
@@ -104,7 +114,10 @@ checks:
       expect: {safety: holds, reorg_resilience: holds}
     hint: Rule 1. Only one slot's votes count.
   - name: A hidden block displaces no correct one
-    points: 15
+    points: 11
+    needs: *works
+    least_confirmed: 15
+    sizes: {from: 8, to: 12, draw: 1, up_to: 40}
     scenario:
       protocol: fish
       options: {kappa: 3}
@@ -112,10 +125,11 @@ checks:
       slots: 20
       network: {model: lockstep}
       adversary: {corrupt: 3, strategy: ex-ante-reorg}
-      expect: {safety: holds, reorg_resilience: holds, confirmed: 15}
+      expect: {safety: holds, reorg_resilience: holds}
     hint: Rule 2.
   - name: Nor when some parties have just woken
-    points: 12
+    points: 10
+    needs: *works
     scenario:
       protocol: fish
       options: {kappa: 3}
@@ -126,7 +140,8 @@ checks:
       expect: {safety: holds, reorg_resilience: holds, confirmed: 15}
     hint: Rules 2 and 3.
   - name: A vote that only the leader has seen splits nobody
-    points: 2
+    points: 10
+    needs: 9
     scenario:
       protocol: fish
       options: {kappa: 3}
@@ -143,6 +158,7 @@ checks:
     hint: Rule 2. The proposal must carry the votes of round vote_round(slot - 1), and the voters must count them.
   - name: fish survives 50 random attacks
     points: 1
+    needs: *works
     seeds: 50
     scenario:
       protocol: fish

@@ -9,7 +9,7 @@
 
 #include "sim/model/limits.hpp"
 #include "sim/model/user_code.hpp"
-#include "support/format_version.hpp"
+#include "support/json.hpp"
 #include "support/process.hpp"
 #include "support/text.hpp"
 #include "teaching/grade/output_tail.hpp"
@@ -24,7 +24,8 @@ namespace fs = std::filesystem;
 std::optional<Mark> mark_in_results(const std::string& results) {
   try {
     const Json mark = Json::parse(results).at("tests").at(0).at("extra_data");
-    return Mark{mark.at("failure").get<std::string>(), mark.at("scenario").get<std::string>()};
+    return Mark{mark.at("failure").get<std::string>(), mark.at("scenario").get<std::string>(),
+                mark.value("shares_state", "")};
   } catch (const Json::exception&) {
     return std::nullopt;
   }
@@ -75,6 +76,10 @@ Mark mark_in_child(const Rubric& rubric, const fs::path& folder, int number,
     words.insert(words.end(), {"--load", file});
     watch += " --load " + shell_quote(file);
   }
+  if (!options.secret.empty()) {
+    words.push_back("--secret=" + options.secret);
+    watch += " --secret SECRET";
+  }
   const ScratchFile results;
   OutputTail errors;
   const ProcessStreams streams{.err = is_cpp ? -1 : errors.descriptor(),
@@ -86,7 +91,8 @@ Mark mark_in_child(const Rubric& rubric, const fs::path& folder, int number,
   const std::string place = place_in_stack(
       errors.finish(),
       options.loaded.empty() ? python_files_of(rubric, check, folder) : options.loaded);
-  const bool is_whole_scenario = !check.search && !check.seeds && check.file.empty();
+  const bool is_whole_scenario = !check.search && !check.seeds && !check.sizes &&
+                                 check.group_sizes.empty() && check.file.empty();
   return {fmt::format("The program {}{}. To watch it: {}", describe_ending(status, limits), place,
                       watch),
           is_whole_scenario ? to_yaml(check.scenario) : ""};
@@ -100,11 +106,31 @@ std::int64_t parties_in(const Mark& mark) {
   return parse_integer(named ? parties->text() : "").value_or(limits::parties);
 }
 
-std::string gradescope_output(const Graded& graded) {
-  if (graded.mark.passed()) return "";
-  std::vector<std::string> parts{graded.mark.failure, graded.check.hint, graded.mark.scenario};
-  std::erase(parts, "");
-  return join(parts, "\n\n");
+/// Fails it, and returns false, if a check that it needs has failed.
+bool apply_needs(const Grade& grade, Graded& graded) {
+  for (const int needed : graded.check.needs) {
+    if (grade.checks[needed - 1].mark.passed()) continue;
+    graded.mark = {fmt::format("It counts only once check {} passes.", needed)};
+    graded.shows_hint = false;
+    return false;
+  }
+  return true;
+}
+
+/// One check's evidence counts against every check that runs the same protocol.
+void spread_shared_state(Grade& grade) {
+  for (const Graded& found : std::vector(grade.checks)) {
+    if (found.mark.sharing_protocol.empty()) continue;
+    for (Graded& graded : grade.checks) {
+      if (!graded.mark.sharing_protocol.empty()) {
+        graded.shows_hint = false;
+      } else if (equal_ignoring_case(protocol_of(graded.check), found.mark.sharing_protocol)) {
+        graded.mark = {fmt::format("As check {} found, {}", found.number, found.mark.failure), "",
+                       found.mark.sharing_protocol};
+        graded.shows_hint = false;
+      }
+    }
+  }
 }
 
 }  // namespace
@@ -150,60 +176,31 @@ Grade grade_folder(const Rubric& rubric, const fs::path& folder, const GradeOpti
       limits.wall_seconds = static_cast<int>(std::clamp<std::int64_t>(share, 1, patient_seconds));
     }
     if (options.on_check) options.on_check(number);
-    grade.checks.push_back({number, check, mark_in_child(rubric, folder, number, options, limits)});
+    Graded& graded = grade.checks.emplace_back(Graded{number, check, {}});
+    if (apply_needs(grade, graded))
+      graded.mark = mark_in_child(rubric, folder, number, options, limits);
+  }
+  spread_shared_state(grade);
+  for (Graded& graded : grade.checks) {
+    if (graded.mark.passed()) apply_needs(grade, graded);
   }
   return grade;
 }
 
 Grade grade_here(const Rubric& rubric, const fs::path& folder, int number,
+                 const GradeOptions& options,
                  const std::function<void(const std::vector<std::string>&)>& load_python) {
   const Check& check = rubric.checks.at(number - 1);
-  const bool is_python = load_python && language_of(rubric, folder) == Language::python;
+  const bool is_python = options.loaded.empty() && language_of(rubric, folder) == Language::python;
   const auto load_code = [&] {
     if (is_python) load_python(python_files_of(rubric, check, folder));
   };
-  return {rubric.title, {{number, check, run_check(rubric, check, folder, load_code)}}};
-}
-
-Json grade_to_json(const Grade& grade) {
-  const auto or_null = [](const std::string& text) { return text.empty() ? Json() : Json(text); };
-  Json checks = Json::array();
-  for (const Graded& graded : grade.checks) {
-    checks.push_back({{"number", graded.number},
-                      {"name", graded.check.name},
-                      {"score", graded.score()},
-                      {"max_score", graded.check.points},
-                      {"failure", or_null(graded.mark.failure)},
-                      {"scenario", or_null(graded.mark.scenario)}});
-  }
-  return {{"version", format_version::result},
-          {"title", grade.title},
-          {"score", grade.score()},
-          {"max_score", grade.max_score()},
-          {"checks", checks}};
-}
-
-std::string gradescope_results(const Grade& grade) {
-  Json tests = Json::array();
-  for (const Graded& graded : grade.checks) {
-    tests.push_back(
-        {{"number", std::to_string(graded.number)},
-         {"name", graded.check.name},
-         {"score", graded.score()},
-         {"max_score", graded.check.points},
-         {"status", graded.mark.passed() ? "passed" : "failed"},
-         {"output", gradescope_output(graded)},
-         {"extra_data", {{"failure", graded.mark.failure}, {"scenario", graded.mark.scenario}}}});
-  }
-  const Json results = {{"score", grade.score()},
-                        {"output", grade.title},
-                        {"output_format", "text"},
-                        {"test_output_format", "text"},
-                        // So that students see what the compiler said.
-                        {"stdout_visibility", "visible"},
-                        {"extra_data", {{"version", format_version::result}}},
-                        {"tests", tests}};
-  return results.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+  const std::uint64_t draw =
+      Random::mix(digest_of_submission(rubric, check, folder, options.loaded),
+                  Random(number, options.secret).next());
+  Grade grade{rubric.title, {{number, check, run_check(rubric, check, folder, draw, load_code)}}};
+  spread_shared_state(grade);
+  return grade;
 }
 
 }  // namespace sleepysim::grading

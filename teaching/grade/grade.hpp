@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "support/json.hpp"
 #include "teaching/grade/check.hpp"
+#include "teaching/grade/provenance.hpp"
 
 namespace sleepysim::grading {
 
@@ -18,6 +18,8 @@ struct Graded {
   int number = 0;
   Check check;
   Mark mark;
+  /// False where it failed for a reason that its hint is not about.
+  bool shows_hint = true;
 
   int score() const { return mark.passed() ? check.points : 0; }
 };
@@ -25,6 +27,7 @@ struct Graded {
 struct Grade {
   std::string title;
   std::vector<Graded> checks;
+  Provenance provenance{};
 
   int score() const;
   int max_score() const;
@@ -39,6 +42,8 @@ struct GradeOptions {
   std::vector<std::string> this_program;
   /// Python files for every check, in place of the folder's code.
   std::vector<std::string> loaded{};
+  /// With the submission, it fixes the sizes and seeds that are drawn.
+  std::string secret{};
   /// For each check.
   std::uint64_t memory_bytes = 2'000'000'000;
   /// For all checks together. Each gets an equal share of what is left.
@@ -51,13 +56,10 @@ struct GradeOptions {
 /// if the folder's language is in doubt.
 Grade grade_folder(const Rubric& rubric, const std::filesystem::path& folder,
                    const GradeOptions& options);
-/// Runs one check in this process. `load_python`, if set, is given the folder's files that it
-/// needs.
+/// Runs one check in this process. `load_python` is given the folder's files that it needs, unless
+/// others are loaded.
 Grade grade_here(const Rubric& rubric, const std::filesystem::path& folder, int number,
+                 const GradeOptions& options,
                  const std::function<void(const std::vector<std::string>&)>& load_python);
-
-Json grade_to_json(const Grade& grade);
-/// Gradescope's results.json.
-std::string gradescope_results(const Grade& grade);
 
 }  // namespace sleepysim::grading

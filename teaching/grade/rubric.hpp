@@ -5,6 +5,7 @@
 #include <filesystem>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "sleepysim/protocol.hpp"
@@ -23,6 +24,10 @@ struct Claims {
   /// Whether it must halt, and whether it may have the engine pass messages on for it.
   bool halts = true;
   bool relays = false;
+  /// Or it could leave the rubric's corrupt parties without a turn.
+  bool leaders_in_turn = false;
+  /// The kinds that the rubric's attacks send, which it must not make harder to send.
+  std::vector<std::string> open_kinds{};
 };
 
 /// A file in the student's folder, and the protocols and strategies that it is to register.
@@ -36,6 +41,27 @@ struct SameView {
   std::string file;
   Node parties;
   Round round = 0;
+  /// What the other file's run must meet.
+  std::optional<Node> expect{};
+};
+
+/// Further numbers of parties with which a check must pass.
+struct Sizes {
+  int from = 0;
+  int to = 0;
+  /// How many more the submission draws, from above `to`.
+  int draw = 0;
+  int up_to = 0;
+  /// The executions at each, for a search.
+  std::uint64_t search = 0;
+};
+
+/// A group of the scenario's that grows with the number of parties.
+struct GroupSize {
+  enum class Rule { count, most_corrupt, rest };
+  Node name;
+  Rule rule = Rule::count;
+  int count = 0;
 };
 
 struct Check {
@@ -60,25 +86,40 @@ struct Check {
   /// The latency allowed, in nanoseconds.
   std::optional<Time> within;
   std::optional<SameView> same_view;
+  std::optional<Sizes> sizes;
+  std::vector<GroupSize> group_sizes;
+  /// The numbers of earlier checks, without which this one gives no points.
+  std::vector<int> needs;
+  /// What a protocol of the student's choice must solve.
+  std::optional<Problem> problem;
 };
 
 struct Rubric {
   std::filesystem::path file;
   std::string title;
+  std::string fingerprint;
   /// The student's built program, relative to their folder. Empty for a lab without code.
   std::string program;
   /// What stands in for the program in a folder that is written in Python.
   std::vector<PythonFile> python;
   int cpu_seconds = 60;
   std::vector<Claims> claims;
+  /// Keys in which a student's scenario may not differ from its check's.
+  std::vector<std::string> must_match;
+  /// Whether a run must keep to the corruption that its protocol claims.
+  bool within_corruption = false;
   std::vector<Check> checks;
 };
 
 /// Throws InputError.
 Rubric load_rubric(const std::filesystem::path& file);
 
+/// Whether the student's file supplies that key.
+bool takes_key(const Check& check, std::string_view key);
+
 /// The check's scenario, with its `keys` taken from `file` in the student's folder if there is one.
-/// Throws InputError.
-Node document_of(const Check& check, const std::filesystem::path& folder, const std::string& file);
+/// Throws InputError, also if that file is an empty answer or breaks `must_match`.
+Node document_of(const Rubric& rubric, const Check& check, const std::filesystem::path& folder,
+                 const std::string& file);
 
 }  // namespace sleepysim::grading

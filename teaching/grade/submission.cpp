@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "support/text.hpp"
+#include "teaching/grade/fingerprint.hpp"
 
 namespace sleepysim::grading {
 
@@ -71,6 +72,23 @@ std::vector<std::string> python_files_of(const Rubric& rubric, const Check& chec
     }
   }
   return files;
+}
+
+std::string protocol_of(const Check& check) {
+  return takes_key(check, "protocol") ? "" : name_under(&check.scenario, "protocol");
+}
+
+std::uint64_t digest_of_submission(const Rubric& rubric, const Check& check, const fs::path& folder,
+                                   const std::vector<std::string>& loaded) {
+  std::vector<fs::path> files(loaded.begin(), loaded.end());
+  if (loaded.empty()) {
+    for (const std::string& file : python_files_of(rubric, check, folder)) files.emplace_back(file);
+    for (const std::string& file : cpp_files_in(folder)) files.push_back(folder / file);
+  }
+  if (!check.file.empty()) files.push_back(folder / check.file);
+  std::string fingerprints;
+  for (const fs::path& file : files) fingerprints += fingerprint_of_file(file);
+  return Random(0, fingerprints).next();
 }
 
 std::vector<std::string> unbuilt_sources(const Rubric& rubric, const fs::path& folder) {

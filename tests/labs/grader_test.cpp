@@ -104,6 +104,80 @@ TEST(Grader, TriesEverySeed) {
   EXPECT_THAT(verdict_on(check, "inputs: random"), HasSubstr("With seed "));
 }
 
+TEST(Grader, RefusesAnUnsafeFallbackAndARunWithNobodyAwake) {
+  const std::string check =
+      "keys: [fallback, adversary], scenario: {protocol: bb2, expect: {agreement: holds}}";
+  EXPECT_EQ(verdict_on(check, "fallback: ba3"), "passed");
+  EXPECT_THAT(verdict_on(check, "fallback: ba2"), HasSubstr("ba2 is marked unsafe"));
+  EXPECT_THAT(verdict_on(check, "adversary: {awake: []}"), HasSubstr("ever awake"));
+}
+
+TEST(Grader, AgreementWithoutADecisionEarnsNothing) {
+  const std::string check =
+      "keys: [max_rounds], scenario: {protocol: bb2, expect: {agreement: holds}}";
+  EXPECT_EQ(verdict_on(check, "max_rounds: 50"), "passed");
+  EXPECT_THAT(verdict_on(check, "max_rounds: 1"), HasSubstr("no correct party decides"));
+}
+
+TEST(Grader, ACheckCountsOnlyWithThoseThatItNeeds) {
+  const TemporaryFolder folder;
+  folder.write("rubric.yaml", R"(title: t
+checks:
+- {name: a, points: 1, scenario: &passes {protocol: bb2, expect: {latency: 2}}}
+- {name: b, points: 2, scenario: {protocol: bb2, expect: {latency: 1}}}
+- {name: c, points: 4, scenario: *passes, needs: 1}
+- {name: d, points: 8, scenario: *passes, needs: [1, 2]}
+- {name: e, points: 16, scenario: *passes, needs: 4}
+)");
+  const Json grade = Json::parse(run_sleepysim({"grade", folder.path(), "--json"}).out);
+  EXPECT_EQ(grade.at("score"), 5);
+  EXPECT_EQ(grade.at("checks").at(3).at("failure"), "It counts only once check 2 passes.");
+}
+
+TEST(Grader, DealsThePartiesToGroupsAtEachSize) {
+  const TemporaryFolder folder;
+  folder.write("rubric.yaml", R"(title: t
+checks:
+- name: n
+  points: 1
+  sizes: {from: 4, to: 12}
+  most_parties: 10
+  group_sizes: {L: 1, A: rest, F: f, B: rest}
+  scenario: {protocol: bb2, rho: 1/3, parties: 4, groups: {C: [A, B]}, expect: {latency: 2}}
+)");
+  const Json check =
+      Json::parse(run_sleepysim({"grade", folder.path(), "--json"}).out)["checks"][0];
+  EXPECT_THAT(check.at("failure"), HasSubstr("With 11 parties"));
+  EXPECT_THAT(check.at("scenario"), HasSubstr("{L: 0, A: 1-4, F: 5-7, B: 8-10, C: [A, B]}"));
+}
+
+TEST(Grader, DrawsSizesFromTheSubmissionAndTheSecret) {
+  const TemporaryFolder folder;
+  folder.write("rubric.yaml", R"(title: t
+checks:
+- name: n
+  points: 1
+  file: s.yaml
+  keys: [inputs]
+  sizes: {from: 4, to: 4, draw: 1, up_to: 1000}
+  most_parties: 4
+  scenario: {protocol: bb2, parties: 4, network: {model: lockstep}, expect: {latency: 2}}
+)");
+  const auto drawn = [&](const std::string& submitted, const std::string& options = "") {
+    folder.write("s.yaml", submitted);
+    const Json grade =
+        Json::parse(run_shell(folder.path(), "sleepysim grade --json " + options).out);
+    return grade.at("checks").at(0).at("scenario").get<std::string>();
+  };
+  const std::string first = drawn("inputs: 1\n");
+  EXPECT_EQ(drawn("\xEF\xBB\xBFinputs: 1\r\n"), first);
+  EXPECT_EQ(drawn("inputs: 1\n", "--check 1"), first);
+  EXPECT_NE(drawn("inputs: 1\nseed: 1\n"), first);
+  const std::string hidden = drawn("inputs: 1\n", "--secret 'two words'");
+  EXPECT_NE(hidden, first);
+  EXPECT_EQ(drawn("inputs: 1\n", "--secret 'two words' --check 1"), hidden);
+}
+
 TEST(Grader, RefusesABadRubric) {
   const TemporaryFolder folder;
   EXPECT_EQ(run_sleepysim({"grade", folder.path()}).status, 2);
@@ -113,6 +187,20 @@ TEST(Grader, RefusesABadRubric) {
         {"title: t\npython: {../a.py: a}\n", "rubric.yaml:2: code is loaded only from inside"},
         {"title: t\npython: {/a.py: a}\n", "only from inside"},
         {"title: t\nchecks:\n- {name: n, points: 1, scenario: {protocol: bb2}}", "tests nothing"},
+        {"title: t\nchecks:\n- {name: n, points: 1, search: 1, scenario: {}, needs: 1}",
+         "does not come before"},
+        {"title: t\nchecks:\n- {name: n, points: 1, search: 1, scenario: {}, sizes: {from: 2, to: "
+         "5, draw: 1, up_to: 5}}",
+         "drawn from above"},
+        {"title: t\nchecks:\n- {name: n, points: 1, scenario: {expect: {}}, sizes: {from: 2, to: "
+         "5, search: 9}}",
+         "is no search"},
+        {"title: t\nchecks:\n- {name: n, points: 1, scenario: {expect: {}}, sizes: {from: 2, to: "
+         "5}, file: a, keys: [parties]}",
+         "sets the size"},
+        {"title: t\nchecks:\n- {name: n, points: 1, scenario: {expect: {}}, group_sizes: {A: "
+         "rset}}",
+         "Did you mean 'rest'"},
         {"title: t\nchecks:\n- {name: n, pionts: 1}", "Did you mean 'points'"}}) {
     folder.write("rubric.yaml", rubric);
     const Finished graded = run_sleepysim({"grade", folder.path()});
@@ -130,6 +218,7 @@ TEST(Grader, TheGradescopeScriptUsesTheTeachersRubric) {
                                 shell_quote(script) + " \"$PWD\"");
   const Json results = Json::parse(read_file(root.path("results/results.json")));
   EXPECT_EQ(results.at("score"), 10);
+  EXPECT_THAT(results.at("output"), HasSubstr("EDITED: the submission's rubric.yaml"));
   EXPECT_EQ(results.at("tests").at(0).at("status"), "passed");
   EXPECT_EQ(results.at("tests").at(1).at("status"), "failed");
   EXPECT_EQ(results.at("tests").at(1).at("max_score"), 15);
@@ -145,7 +234,7 @@ TEST(Grader, TheGradescopeScriptShowsStudentsWhatTheCompilerSaid) {
   const Json results = Json::parse(read_file(root.path("results/results.json")));
   EXPECT_EQ(results.at("stdout_visibility"), "visible");
   EXPECT_EQ(results.at("score"), 0);
-  EXPECT_EQ(results.at("tests").size(), 6U);
+  EXPECT_EQ(results.at("tests").size(), 7U);
 }
 
 TEST(Grader, TheGradescopeZipHasItsScriptsAtTheTopAndNoSolutions) {

@@ -28,7 +28,9 @@ class LabFolder : public TemporaryFolder {
   void solve() const {
     for (const auto& entry : std::filesystem::directory_iterator("labs/solutions/" + lab_)) {
       if (entry.path().extension() == (language_ == Language::cpp ? ".py" : ".cpp")) continue;
-      write(entry.path().filename().string(), read_file(entry.path()));
+      const std::string name = entry.path().filename().string();
+      // Writing it anew would have it compiled again.
+      if (read_file(path(name)) != read_file(entry.path())) write(name, read_file(entry.path()));
     }
   }
 

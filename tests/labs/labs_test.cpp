@@ -7,8 +7,33 @@
 namespace sleepysim::testing {
 namespace {
 
+void make_change(const LabFolder& lab, const Node& change) {
+  const std::string& file = change.at("file").text();
+  const Node* from = change.find("from");
+  const std::string with =
+      from != nullptr ? read_file("tests/labs/wrong/" + from->text()) : change.at("with").text();
+  if (const Node* text = change.find("text")) {
+    lab.replace(file, text->text(), with);
+  } else {
+    lab.write(file, with);
+  }
+  if (const Node* further = change.find("and")) make_change(lab, *further);
+}
+
 class Lab : public ::testing::TestWithParam<std::string> {
  protected:
+  static void expect_that_wrong_answers_fail(const LabFolder& lab, bool in_cpp) {
+    const Node answers = load_yaml("tests/labs/wrong_answers.yaml");
+    for (const Node& wrong : answers.at(GetParam()).items()) {
+      if (wrong.at("file").text().ends_with(".cpp") != in_cpp) continue;
+      lab.solve();
+      make_change(lab, wrong);
+      const Json failure = lab.marks("--check " + wrong.at("check").text())["checks"][0]["failure"];
+      EXPECT_THAT(failure.dump(), ::testing::HasSubstr(wrong.at("says").text()))
+          << "line " << wrong.place().line;
+    }
+  }
+
   static void expect_that_only_the_solution_passes(Language language) {
     const LabFolder lab(GetParam(), language);
     const Finished starter = lab.grade("--json");
@@ -22,6 +47,9 @@ class Lab : public ::testing::TestWithParam<std::string> {
     const Finished solved = lab.grade();
     EXPECT_EQ(solved.status, 0) << solved.err;
     EXPECT_THAT(solved.out, ::testing::EndsWith("Score: 100 of 100\n"));
+    EXPECT_THAT(solved.out, ::testing::Not(::testing::ContainsRegex("EDITED|Note:")));
+    // Here, since the folder has been built.
+    if (language == Language::cpp) expect_that_wrong_answers_fail(lab, true);
   }
 };
 
@@ -34,22 +62,13 @@ TEST_P(Lab, AndSoInPython) {
   expect_that_only_the_solution_passes(Language::python);
 }
 
-INSTANTIATE_TEST_SUITE_P(Each, Lab, ::testing::ValuesIn(lab_names()));
-
-TEST(Labs, EachWrongAnswerFailsItsCheck) {
+TEST_P(Lab, EachWrongAnswerInPythonOrYamlFailsItsCheck) {
   if (!has_python() || !has_solutions()) GTEST_SKIP() << "it changes the solutions in Python";
-  const Node answers = load_yaml("tests/labs/wrong_answers.yaml");
-  for (const auto& [name, wrong_ones] : answers.entries()) {
-    const LabFolder lab(name.text(), Language::python);
-    for (const Node& wrong : wrong_ones.items()) {
-      lab.solve();
-      lab.replace(wrong.at("file").text(), wrong.at("text").text(), wrong.at("with").text());
-      const Json failure = lab.marks("--check " + wrong.at("check").text())["checks"][0]["failure"];
-      EXPECT_THAT(failure.dump(), ::testing::HasSubstr(wrong.at("says").text()))
-          << "line " << wrong.place().line;
-    }
-  }
+  const Language language = lab_has_code(GetParam()) ? Language::python : Language::cpp;
+  expect_that_wrong_answers_fail(LabFolder(GetParam(), language), false);
 }
+
+INSTANTIATE_TEST_SUITE_P(Each, Lab, ::testing::ValuesIn(lab_names()));
 
 }  // namespace
 }  // namespace sleepysim::testing
