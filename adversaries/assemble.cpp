@@ -136,7 +136,8 @@ auto split_off_slot_adversary(AdversarySpec& spec, const StrategyInfo* strategy,
   }
   const auto script =
       std::make_shared<const Script>(Script{.personas = std::exchange(spec.script.personas, {}),
-                                            .send = std::exchange(spec.script.send, {})});
+                                            .send = std::exchange(spec.script.send, {}),
+                                            .skip_impossible = spec.script.skip_impossible});
   return [=, node = spec.strategy](std::uint64_t seed) {
     auto composite = std::make_shared<CompositeAdversary>();
     composite->add(std::make_unique<scripting::ScriptedAdversary>(script, context.instance,
@@ -158,7 +159,7 @@ AssembledAdversary assemble_adversary(const AdversarySpec& spec, const AssemblyC
   const CorruptionPlan corruption =
       plan_corruption(spec, *participants, context,
                       corrupts_leader_first(spec.corrupt, strategy, context.instance));
-  scripting::check_script(spec.script, corruption, context);
+  scripting::check_script(spec.script, corruption, context, warnings);
 
   if (strategy != nullptr && strategy->name == "tip" && context.instance.is_log() &&
       context.instance.chain()) {

@@ -52,18 +52,21 @@ std::optional<Block> proposed_block(const Observation& seen, int slot,
   return block_of(best ? *best : proposals.list().front());
 }
 
+bool may_make_block(const Observation& seen, PartyId proposer, int slot) {
+  const KindInfo& kind = *proposal_kind(seen);
+  const std::optional<Round> corrupt_from = seen.corrupt_from(proposer);
+  const Round begins = slot * kind.spec.period;
+  if (!corrupt_from || begins > seen.round()) return false;
+  const bool has_key =
+      kind.spec.per_view || seen.keys() == KeyModel::kept || begins >= *corrupt_from;
+  return has_key && seen.is_eligible(proposer, kind.kind, stamp_of_proposal(kind, slot));
+}
+
 std::optional<Block> own_block(Move& move, PartyId proposer, int slot, Value payload) {
-  const KindInfo& kind = *proposal_kind(move);
-  const std::optional<Round> corrupt_from = move.corrupt_from(proposer);
-  if (!corrupt_from || !move.is_eligible(proposer, kind.kind, stamp_of_proposal(kind, slot))) {
-    return std::nullopt;
-  }
+  if (!move.corrupt_from(proposer)) return std::nullopt;
   const Messages earlier = proposals_holding(move, slot, payload).from(proposer);
   if (!earlier.empty()) return block_of(earlier.list().front());
-  const Round begins = slot * kind.spec.period;
-  const bool has_key =
-      kind.spec.per_view || move.keys() == KeyModel::kept || begins >= *corrupt_from;
-  if (begins > move.round() || !has_key) return std::nullopt;
+  if (!may_make_block(move, proposer, slot)) return std::nullopt;
   return make_block(move, proposer, parent_for_slot(move, slot), slot, payload);
 }
 

@@ -23,6 +23,9 @@ Block parent_for_slot(const Observation& seen, int slot);
 std::optional<Block> proposed_block(const Observation& seen, int slot,
                                     std::optional<Value> payload = {});
 
+/// Whether the party is corrupt, may propose in that slot, and has a key for it by now.
+bool may_make_block(const Observation& seen, PartyId proposer, int slot);
+
 /// That party's block for the slot, proposed already or made now. Empty if the adversary cannot
 /// have it.
 std::optional<Block> own_block(Move& move, PartyId proposer, int slot, Value payload);

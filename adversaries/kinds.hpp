@@ -8,6 +8,10 @@
 
 namespace sleepysim {
 
+inline bool has_views(const std::vector<KindInfo>& kinds) {
+  return std::ranges::any_of(kinds, [](const KindInfo& kind) { return kind.spec.per_view; });
+}
+
 /// The stamp of a stamped kind's latest round up to `round` of the execution, or else of its
 /// first. Empty for any other kind.
 inline std::optional<Round> latest_stamp(const KindInfo& kind, Round round) {

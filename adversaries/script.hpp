@@ -3,6 +3,7 @@
 #pragma once
 
 #include <limits>
+#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
@@ -35,6 +36,20 @@ struct Offset {
   Unit unit = Unit::ticks;
 };
 
+/// An entry of `blocks`: the first block that fits it or, given a parent, a new one.
+struct ScriptedBlock {
+  /// -1 for genesis.
+  int slot = -1;
+  /// By default the slot's leader.
+  std::optional<PartyId> by{};
+  /// Its payload.
+  std::optional<Value> value{};
+  std::shared_ptr<const ScriptedBlock> parent{};
+  std::string name = "genesis";
+
+  bool is_genesis() const { return slot < 0; }
+};
+
 /// One message from each party of `from`. Carried from a correct party, it stands for the matching
 /// message that the party has sent, and whatever is left out matches anything. So it does from a
 /// party that was corrupted later, if it has no `carry` and the party did send such a message.
@@ -53,6 +68,10 @@ struct ScriptedMessage {
   Place place{};
   /// The slot or view of the block that it names. By default the message's own.
   std::optional<int> slot{};
+  /// The block that it names, in place of `value` and `slot`.
+  std::shared_ptr<const ScriptedBlock> block{};
+  /// Whether `for_round` is to be written as `view`.
+  bool says_view = false;
 };
 
 struct ScriptedSend {
@@ -104,6 +123,10 @@ struct Script {
   /// `backlog: newest-first`, or `backlog: {order: random, first: A}`.
   Backlog backlog = Backlog::oldest_first;
   PartySet backlog_first;
+  /// Each comes after its parent.
+  std::vector<std::shared_ptr<const ScriptedBlock>> blocks{};
+  /// What the run or the protocol does not allow is left out with a warning, and not refused.
+  bool skip_impossible = false;
 };
 
 }  // namespace sleepysim

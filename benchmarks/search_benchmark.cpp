@@ -41,7 +41,7 @@ benchmark::Counter per_second(std::uint64_t executions) {
 
 /// Random attacks, each made, run to the horizon and judged.
 void fast_path_rate(benchmark::State& state, const Scenario& scenario) {
-  const search::Target target(scenario, scenario.parameters.parties);
+  const search::Target target(scenario, {scenario.parameters.parties});
   search::Sampler sampler(target, 0);
   search::Mutator mutator(target, sampler);
   search::Runner runner({});

@@ -18,6 +18,10 @@ std::vector<Option> with_search_options(std::vector<Option> own) {
   own.push_back(
       {"corruption", "MODEL",
        "static, or growing with evolving or kept keys; by default what the protocol claims"});
+  own.push_back({"synchrony", "MODEL",
+                 "synchronous, partial or asynchronous; by default what the protocol claims"});
+  own.push_back(
+      {"luck", "", "Count a fork even if the corrupt parties owe it to luck in a lottery"});
   own.push_back({"out", "FILE", "Write the witness as a scenario"});
   own.push_back({"jobs", "N", "The number of threads; by default one for each core"});
   return own;
@@ -43,6 +47,11 @@ SearchSession::SearchSession(const Arguments& arguments, SearchMode mode, int mo
   if (const auto model = arguments.value("corruption")) {
     model_.corruption = static_cast<CorruptionModel>(model->choice({"static", "evolving", "kept"}));
   }
+  if (const auto model = arguments.value("synchrony")) {
+    model_.synchrony =
+        static_cast<SynchronyModel>(model->choice({"synchronous", "partial", "asynchronous"}));
+  }
+  model_.counts_luck = arguments.has("luck");
   if (const auto path = arguments.value("out")) out_.emplace(path->text());
 }
 

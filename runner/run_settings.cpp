@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "adversaries/kinds.hpp"
 #include "runner/claims.hpp"
 #include "runner/deploy.hpp"
 #include "runner/run.hpp"
@@ -36,7 +37,8 @@ void note_protocol_settings(const Scenario& scenario, const Instance& instance, 
   if (!leader_matters(scenario))
     use.idle({"leader"},
              name + " solves agreement, which has no leader unless its code asks for one");
-  const bool has_one_leader = !instance.is_log() && !instance.chain();
+  const bool has_one_leader =
+      !instance.is_log() && !instance.chain() && !has_views(instance.kinds());
   if (is_broadcast(scenario.protocol->problem) && has_one_leader && !sets_leaders_input(scenario)) {
     use.idle({"inputs"}, fmt::format("{} broadcasts the input of party {}, which is not listed",
                                      name, scenario.parameters.leader));
@@ -64,6 +66,7 @@ void note_adversary_settings(const Scenario& scenario, SettingUse& use) {
       adversary.strategy.is_null()) {
     use.idle({"adversary.backlog"}, "nobody sleeps, so nobody wakes to a backlog");
   }
+  if (script.send.empty()) use.idle({"adversary.blocks"}, "no entry of adversary.send names one");
   if (script.delays.empty() && adversary.strategy.is_null())
     use.idle({"network.asynchronous"}, "nothing holds a message back; see adversary.delays");
 }

@@ -5,6 +5,17 @@
 #include <algorithm>
 
 namespace sleepysim {
+namespace {
+
+void refuse_if(bool is_set, const Scenario& scenario, const char* key, std::string_view user,
+               const char* reason) {
+  if (!is_set) return;
+  throw InputError(place_of_setting(scenario, key),
+                   fmt::format("{} cannot be applied: {} {}", key, user, reason),
+                   "Leave it out, or give it to `run` or `sweep`");
+}
+
+}  // namespace
 
 Place place_of_setting(const Scenario& scenario, std::string_view key) {
   const auto given = std::ranges::find(scenario.given, key, &GivenSetting::key);
@@ -25,20 +36,21 @@ void require_synchronous_rounds(const Scenario& scenario, std::string_view user)
         place_of_setting(scenario, "protocol"),
         fmt::format("{} is {}, and {} takes only protocols that decide once, in rounds",
                     protocol.name, protocol.event_driven ? "event-driven" : "a chain", user),
-        "Attack it with a strategy or a script under `run`, or over many seeds with `sweep`");
+        "Attack it with a plain `search`, or with a strategy or a script under `run`");
   }
-  const auto refuse_if = [&](bool is_set, const char* key, const char* reason) {
-    if (!is_set) return;
-    throw InputError(place_of_setting(scenario, key),
-                     fmt::format("{} cannot be applied: {} {}", key, user, reason),
-                     "Leave it out, or give it to `run` or `sweep`");
-  };
+  refuse_if(scenario.parameters.slots > 0, scenario, "slots", user,
+            "tries one decision, not a chain");
+  refuse_if(scenario.network.faults.gst.has_value(), scenario, "network.gst", user,
+            "delivers every correct message on time");
+  require_steady_network(scenario, user);
+}
+
+void require_steady_network(const Scenario& scenario, std::string_view user) {
   const FaultsSpec& faults = scenario.network.faults;
-  constexpr const char* on_time = "delivers every correct message on time";
-  refuse_if(scenario.parameters.slots > 0, "slots", "tries one decision, not a chain");
-  refuse_if(faults.gst.has_value(), "network.gst", on_time);
-  refuse_if(!faults.partitions.empty() || !faults.links.empty(), "network.faults", on_time);
-  refuse_if(faults.clock_skew > 0, "network.clock_skew", "keeps all clocks in step");
+  refuse_if(!faults.partitions.empty() || !faults.links.empty(), scenario, "network.faults", user,
+            "chooses the delays itself");
+  refuse_if(faults.clock_skew > 0, scenario, "network.clock_skew", user,
+            "keeps all clocks in step");
 }
 
 std::vector<std::string> further_property_names(const Instance& instance) {

@@ -17,6 +17,8 @@ bool has_adversary(const Scenario& scenario);
 /// Throws InputError unless the scenario is one decision, in rounds, on a network that is
 /// synchronous from the start. `user` is the subject of a sentence, as in "the search".
 void require_synchronous_rounds(const Scenario& scenario, std::string_view user);
+/// The same for faults and skewed clocks alone.
+void require_steady_network(const Scenario& scenario, std::string_view user);
 
 /// The names that Verdicts::further has in every run of the instance.
 std::vector<std::string> further_property_names(const Instance& instance);

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "adversaries/corruption.hpp"
+#include "adversaries/kinds.hpp"
 #include "adversaries/script/offsets.hpp"
 #include "adversaries/script/scripted_messages.hpp"
 
@@ -42,25 +43,23 @@ void check_persona(const ScriptedPersona& persona, const CorruptionPlan& corrupt
   }
 }
 
-std::optional<Kind> delayed_kind(const ScriptedDelay& delay, const Instance& instance) {
-  const auto has_views = [](const KindInfo& kind) { return kind.spec.per_view; };
-  if (delay.view && std::ranges::none_of(instance.kinds(), has_views)) {
+void check_delay(const ScriptedDelay& delay, const Instance& instance) {
+  if (delay.view && !has_views(instance.kinds())) {
     throw InputError(delay.place, instance.info().name + " has no views",
                      "Use `round` in place of `view`");
   }
-  if (!delay.kind) return std::nullopt;
-  return kind_of({.kind = *delay.kind, .place = delay.place}, instance).kind;
+  if (delay.kind) kind_of({.kind = *delay.kind, .place = delay.place}, instance);
 }
 
 }  // namespace
 
 void check_script(const Script& script, const CorruptionPlan& corruption,
-                  const AssemblyContext& context) {
+                  const AssemblyContext& context, const AdversaryWarnings& warnings) {
   const ScriptClock& clock = context.clock;
   for (const ScriptedPersona& persona : script.personas) check_persona(persona, corruption);
   for (const ScriptedSend& send : script.send) {
     require_corrupt_by(send.round, send.message.from, corruption, send.message.place);
-    check_form(send.message, context.instance);
+    if (!script.skip_impossible) check_form(send.message, context.instance);
     if (send.delay && clock.delta) corrupt_delay(*send.delay, send.message.place, clock);
   }
   for (const ScriptedShift& shift : script.shifts) {
@@ -73,18 +72,20 @@ void check_script(const Script& script, const CorruptionPlan& corruption,
     if (clock.delta) shift_instant(shift, clock);
   }
   for (const ScriptedDelay& delay : script.delays) {
-    delayed_kind(delay, context.instance);
+    try {
+      check_delay(delay, context.instance);
+    } catch (const Impossible& impossible) {
+      if (!script.skip_impossible) throw;
+      warnings.add(delay.place, "this delay was skipped: " + impossible.cause());
+    }
     if (clock.delta) correct_delay(delay, clock);
   }
 }
 
 ScriptedAdversary::ScriptedAdversary(std::shared_ptr<const Script> script, const Instance& instance,
                                      ScriptClock clock, AdversaryWarnings warnings)
-    : script_(std::move(script)),
-      instance_(instance),
-      clock_(clock),
-      warnings_(std::move(warnings)) {
-  load(*script_);
+    : script_(std::move(script)), warnings_(std::move(warnings)) {
+  load(*script_, instance, clock);
   for (const ScriptedSend& send : script_->send) {
     if (last_send_ == nullptr || send.round > last_send_->round) last_send_ = &send;
   }
@@ -92,52 +93,25 @@ ScriptedAdversary::ScriptedAdversary(std::shared_ptr<const Script> script, const
   if (last_send_ != nullptr) warnings_.add(last_send_->message.place, never_sent);
 }
 
-void ScriptedAdversary::plan(Roster& roster) {
-  ScriptPlayer::plan(roster);
-  if (script_->backlog != Backlog::oldest_first || !script_->backlog_first.empty()) {
-    roster.order_backlog(script_->backlog, script_->backlog_first);
-  }
-  for (const ScriptedShift& each : script_->shifts) {
-    if (each.rounds.contains(roster.round())) shift(roster, each);
-  }
-}
-
-void ScriptedAdversary::act(Move& move) {
-  ScriptPlayer::act(move);
-  for (const ScriptedDelay& each : script_->delays) {
-    if (each.rounds.contains(move.round())) delay(move, each);
-  }
-}
-
-void ScriptedAdversary::shift(Roster& roster, const ScriptedShift& shift) const {
-  ScriptClock clock = clock_;
-  clock.delta = roster.delta();
-  const Time instant = shift_instant(shift, clock);
-  if (!shift.wake.empty()) roster.wake_at(instant, shift.wake);
-  if (!shift.sleep.empty()) roster.sleep_at(instant, shift.sleep);
-}
-
-void ScriptedAdversary::send(Move& move, const ScriptedSend& send) {
+Messages ScriptedAdversary::messages_of(Move& move, const ScriptedSend& send) {
   const Place& place = send.message.place;
-  const Messages messages = realize(send.message, instance_, move, Match::exact);
+  if (&send == last_send_) warnings_.withdraw(place, never_sent);
+  Messages messages;
+  try {
+    if (script_->skip_impossible) check_form(send.message, instance());
+    messages = realize(send.message, instance(), move, sent(move), Match::exact);
+  } catch (const Impossible& impossible) {
+    if (!script_->skip_impossible) throw;
+    warnings_.add(place, fmt::format("the `{}` of round {} was skipped: {}", send.message.kind,
+                                     send.round, impossible.cause()));
+  }
   const std::vector<Message> list = messages.list();
   if (!std::all_of(list.begin(), list.end(), [](Message message) { return message.valid(); })) {
     warnings_.add(place, fmt::format("the `{}` of round {} is malformed, or carries a message that "
                                      "is, so its receivers drop it",
                                      send.message.kind, send.round));
   }
-  std::optional<Time> delay;
-  if (send.delay) {
-    delay = corrupt_delay(*send.delay, place, {clock_.on_platform, move.delta()});
-  }
-  move.send(messages, send.to.value_or(PartySet::all(move.parties())), delay);
-  if (&send == last_send_) warnings_.withdraw(place, never_sent);
-}
-
-void ScriptedAdversary::delay(Move& move, const ScriptedDelay& delay) const {
-  move.delay_matching(delay.from, delay.to,
-                      correct_delay(delay, {clock_.on_platform, move.delta(), clock_.asynchronous}),
-                      delayed_kind(delay, instance_), delay.view);
+  return messages;
 }
 
 }  // namespace sleepysim::scripting

@@ -15,7 +15,7 @@ namespace sleepysim::scripting {
 
 /// Throws InputError for all that is wrong with a script and can be seen before it runs.
 void check_script(const Script& script, const CorruptionPlan& corruption,
-                  const AssemblyContext& context);
+                  const AssemblyContext& context, const AdversaryWarnings& warnings);
 
 class ScriptedAdversary : public ScriptPlayer {
  public:
@@ -23,17 +23,10 @@ class ScriptedAdversary : public ScriptPlayer {
   ScriptedAdversary(std::shared_ptr<const Script> script, const Instance& instance,
                     ScriptClock clock, AdversaryWarnings warnings);
 
-  void plan(Roster& roster) override;
-  void act(Move& move) override;
-
  private:
-  void shift(Roster& roster, const ScriptedShift& shift) const;
-  void send(Move& move, const ScriptedSend& send) override;
-  void delay(Move& move, const ScriptedDelay& delay) const;
+  Messages messages_of(Move& move, const ScriptedSend& send) override;
 
   std::shared_ptr<const Script> script_;
-  const Instance& instance_;
-  ScriptClock clock_;
   AdversaryWarnings warnings_;
   /// Null if the script sends nothing.
   const ScriptedSend* last_send_ = nullptr;

@@ -6,6 +6,7 @@
 
 #include "adversaries/block_picks.hpp"
 #include "adversaries/kinds.hpp"
+#include "adversaries/script/scripted_blocks.hpp"
 #include "support/node.hpp"
 #include "support/text.hpp"
 
@@ -14,7 +15,7 @@ namespace {
 
 int set_index(const std::string& name, const KindInfo& kind, const Place& place) {
   if (kind.spec.sets.empty()) {
-    throw InputError(place, fmt::format("`{}` claims no sets of parties", kind.name),
+    throw Impossible(place, fmt::format("`{}` claims no sets of parties", kind.name),
                      "Remove `sets`");
   }
   if (name == kind.spec.sets.front()) return 0;
@@ -24,11 +25,11 @@ int set_index(const std::string& name, const KindInfo& kind, const Place& place)
 
 void check_for_round(Round round, const KindInfo& kind, const Place& place) {
   if (!kind.stamped()) {
-    throw InputError(place, fmt::format("`{}` does not recur", kind.name),
+    throw Impossible(place, fmt::format("`{}` does not recur", kind.name),
                      "Remove `for_round` or `view`");
   }
   if (round < kind.start) {
-    throw InputError(place, fmt::format("there is no `{}` before round {}", kind.name, kind.start),
+    throw Impossible(place, fmt::format("there is no `{}` before round {}", kind.name, kind.start),
                      "Count `for_round` from the start of the execution");
   }
 }
@@ -36,12 +37,13 @@ void check_for_round(Round round, const KindInfo& kind, const Place& place) {
 /// Resolves one description, for the round or the view of the message that carries it.
 class MessageResolver {
  public:
-  MessageResolver(const ScriptedMessage& message, const Instance& instance, Move& move, Match match,
-                  Round round, int view)
+  MessageResolver(const ScriptedMessage& message, const Instance& instance, Move& move,
+                  Messages sent, Match match, Round round, int view)
       : message_(message),
         instance_(instance),
         kind_(kind_of(message, instance)),
         move_(move),
+        sent_(sent),
         match_(match),
         round_(kind_.spec.per_view ? round : message.for_round.value_or(round)),
         view_(kind_.spec.per_view ? message.for_round.value_or(view) : view),
@@ -54,7 +56,11 @@ class MessageResolver {
     } else if (kind_.stamped()) {
       draft_.stamp = message.for_round ? round_ - kind_.start : latest_stamp(kind_, round);
     }
-    if (kind_.spec.names_block) name_block();
+    if (message.block) {
+      take_block(*message.block);
+    } else if (kind_.spec.names_block) {
+      name_block();
+    }
   }
 
   Messages as_sent() && {
@@ -67,6 +73,19 @@ class MessageResolver {
   }
 
  private:
+  void take_block(const ScriptedBlock& wanted) {
+    const std::optional<Block> block = find_or_make(wanted, move_);
+    if (!block && match_ == Match::exact) {
+      throw Impossible(message_.place,
+                       fmt::format("by round {} nobody has made the block {}, and no corrupt party "
+                                   "can",
+                                   move_.round(), in_quotes(wanted.name)),
+                       "Send it later or, for a new block, give its parent and a corrupt proposer");
+    }
+    lacks_block_ = !block;
+    if (block) value_ = draft_.value = block->value();
+  }
+
   /// A value stands for the block that holds it, and none for the block that was proposed.
   void name_block() {
     const int slot = message_.slot.value_or(slot_of_stamp(move_, kind_, draft_.stamp.value_or(0)));
@@ -82,7 +101,7 @@ class MessageResolver {
     }
     if (!block) block = block_holding(move_, slot, *value_);
     if (!block) {
-      throw InputError(
+      throw Impossible(
           message_.place,
           fmt::format("by round {} no block of {} {} holds {}, and no corrupt party can make one",
                       move_.round(), kind_.spec.per_view ? "view" : "slot", slot, value_->text()),
@@ -109,8 +128,9 @@ class MessageResolver {
     }
     if (!message_.carry) return;
     for (const ScriptedMessage& inner : *message_.carry) {
-      draft_.carried = draft_.carried |
-                       MessageResolver(inner, instance_, move_, match_, round_, view_).as_carried();
+      draft_.carried =
+          draft_.carried |
+          MessageResolver(inner, instance_, move_, sent_, match_, round_, view_).as_carried();
     }
   }
 
@@ -133,23 +153,31 @@ class MessageResolver {
   }
 
   Messages available() {
+    if (lacks_block_) return {};
     if (!value_) return sent_by(message_.from);
     PartySet signers = message_.from & move_.corrupt();
     if (kind_.spec.signer == Signer::leader) signers &= {move_.leader()};
-    if (signers.empty()) return sent_by(message_.from - move_.corrupt());
+    if (signers.empty()) return available_from(message_.from - move_.corrupt());
     complete_draft();
     PartySet others = (message_.from - move_.corrupt()) | signers;
     std::vector<Message> made = sign_for(signers, others);
     // A malformed message would spoil whatever carried it.
     std::erase_if(made, [](Message message) { return !message.valid(); });
     const Messages well_formed(made);
-    return well_formed | sent_by(others);
+    return well_formed | available_from(others);
+  }
+
+  /// A kind that has no round may use its number to say which attempt it belongs to.
+  Messages available_from(const PartySet& signers) const {
+    const Messages sent = sent_by(signers);
+    if (!kind_.any_round || kind_.spec.max_number == 0) return sent;
+    return sent.where([this](Content content) { return content.number() == draft_.number; });
   }
 
   /// Of this kind, round and value.
   Messages sent_by(const PartySet& signers) const {
     if (signers.empty()) return {};
-    Messages sent = of_kind(move_.sent(), kind_, draft_.stamp);
+    Messages sent = of_kind(sent_, kind_, draft_.stamp);
     if (value_) sent = sent.with(*value_);
     return sent.empty() ? sent : sent.from(move_.parties(signers));
   }
@@ -181,42 +209,42 @@ class MessageResolver {
   [[noreturn]] void refuse_forgery(PartyId party) const {
     const std::string value = message_.value ? " for " + message_.value->text() : "";
     if (const std::optional<Round> from = move_.corrupt_from(party)) {
-      throw InputError(message_.place,
+      throw Impossible(message_.place,
                        fmt::format("forgery: with evolving keys party {} signs only for round {} "
                                    "and later, and it sent no such `{}`{} before",
                                    party, *from, kind_.name, value),
                        "Corrupt it sooner, or set adversary.keys to kept");
     }
-    throw InputError(message_.place,
-                     fmt::format("forgery: party {} is correct, and has sent no such `{}`{} by "
-                                 "round {}",
-                                 party, kind_.name, value, move_.round()),
-                     "Carry only what it has sent, or make it corrupt");
+    throw Impossible(
+        message_.place,
+        fmt::format("forgery: party {} is correct, and has sent no such `{}`{} by "
+                    "round {}",
+                    party, kind_.name, value, move_.round()),
+        "Carry only what it has sent, make it corrupt, or set adversary.skip_impossible "
+        "to true");
   }
 
   const ScriptedMessage& message_;
   const Instance& instance_;
   const KindInfo& kind_;
   Move& move_;
+  Messages sent_;
   Match match_;
   Round round_;
   int view_;
   /// The description's, with a block in place of its payload.
   std::optional<Value> value_;
   Draft draft_;
+  bool lacks_block_ = false;
 };
 
 }  // namespace
 
 const KindInfo& kind_of(const ScriptedMessage& message, const Instance& instance) {
-  // The search asks this of every message that it tries, and always spells the name as declared.
-  for (const KindInfo& kind : instance.kinds()) {
-    if (kind.name == message.kind) return kind;
-  }
   if (const KindInfo* kind = instance.find_kind(message.kind)) return *kind;
   std::vector<std::string> names;
   for (const KindInfo& kind : instance.kinds()) names.push_back(kind.name);
-  throw InputError(
+  throw Impossible(
       message.place,
       fmt::format("{} has no kind of message {}", instance.info().name, in_quotes(message.kind)),
       suggest_name(message.kind, names));
@@ -227,14 +255,17 @@ void check_form(const ScriptedMessage& message, const Instance& instance) {
   for (const auto& named : message.sets) set_index(named.first, kind, message.place);
   if (message.for_round) check_for_round(*message.for_round, kind, message.place);
   if (message.slot && !kind.spec.names_block)
-    throw InputError(message.place, fmt::format("`{}` names no block", kind.name), "Remove `slot`");
+    throw Impossible(message.place, fmt::format("`{}` names no block", kind.name), "Remove `slot`");
+  if (message.block && !kind.spec.names_block)
+    throw Impossible(message.place, fmt::format("`{}` names no block", kind.name),
+                     "Remove `block`");
   if (!message.carry) return;
   for (const ScriptedMessage& inner : *message.carry) check_form(inner, instance);
 }
 
 Messages realize(const ScriptedMessage& message, const Instance& instance, Move& move,
-                 Match match) {
-  return MessageResolver(message, instance, move, match, move.round(), move.latest_view())
+                 Messages sent, Match match) {
+  return MessageResolver(message, instance, move, sent, match, move.round(), move.latest_view())
       .as_sent();
 }
 

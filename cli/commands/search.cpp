@@ -21,13 +21,20 @@ Output search_output(SearchSession& session, const SearchResult& result, std::st
   return output;
 }
 
+/// An execution with views or blocks takes ten to fifty times as long.
+std::uint64_t default_executions(const ProtocolInfo& protocol) {
+  const bool is_slow = protocol.event_driven || protocol.problem == Problem::log;
+  return is_slow ? 200'000 : SearchOptions{}.executions;
+}
+
 Output run_guided_search(const Arguments& arguments) {
   if (const auto sends = arguments.value("sends")) {
     sends->fail("it bounds the exhaustive search only", "Add --exhaustive, or remove it");
   }
   SearchSession session(arguments, SearchMode::guided, max_search_parties);
   SearchOptions options =
-      session.options(arguments.has("time") ? unlimited_executions : SearchOptions{}.executions);
+      session.options(arguments.has("time") ? unlimited_executions
+                                            : default_executions(*session.target().protocol));
   options.grow = !session.size_given();
   options.keep_size = arguments.has("keep-size");
   const SearchResult result = find_attack(session.target(), options);
@@ -59,7 +66,9 @@ const RegisterCommand search_registration({
         {"exhaustive", "", "Try every attack on the fast path, within stated bounds"},
         {"sends", "N", "With --exhaustive, the most corrupt sends; by default 2"},
         {"keep-size", "", "Do not shrink the number of parties"},
-        {"executions", "N", "Stop after this many; 500,000 if there is no --time either"},
+        {"executions", "N",
+         "Stop after this many; without --time, by default 500,000, or 200,000 for events or a "
+         "chain"},
     }),
     .run =
         [](const Arguments& arguments) {

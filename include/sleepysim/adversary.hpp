@@ -117,7 +117,8 @@ class Observation {
   std::optional<Value> decision(PartyId party) const;
   /// Whether the party has halted while it was correct.
   bool halted(PartyId party) const;
-  /// Every valid message sent so far, by anyone to anyone, with all that it carries.
+  /// Every valid message sent so far, by anyone to anyone, with all that it carries. In a chain,
+  /// old ones are freed: keep those that you need in a KeptMessages.
   Messages sent() const;
   /// The set as a handle, for use with Messages::from or in a Draft.
   Parties parties(const PartySet& set) const;

@@ -16,6 +16,8 @@ class EarlyFastHotStuff final : public ViewProtocol {
         new_view_(setup.declare(
             {.name = "new-view", .holds = Holds::nothing, .carries = {"vote"}, .per_view = true})),
         vote_(setup.declare({.name = "vote", .per_view = true, .names_block = true})) {
+    // Two leaders make the blocks of a commit, and a third shows the second certificate.
+    declare_chain(setup, {.proposal = propose_, .joining = 1, .good_leaders = 3});
     on_message(propose_, &EarlyFastHotStuff::vote);
     on_quorum(vote_, quorum_, &EarlyFastHotStuff::take_certificate);
     on_quorum(new_view_, quorum_, [this](Turn& turn, Messages new_views) {

@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "reports/terminal/attack_story.hpp"
+#include "reports/terminal/search_coverage.hpp"
 #include "reports/terminal/search_summary.hpp"
 #include "support/format_version.hpp"
 #include "support/json_integer.hpp"
@@ -21,8 +22,8 @@ Json fraction_of_step(const std::optional<RhoStep>& step) {
 
 Json coverage_to_json(const Coverage& coverage, const SearchScope& scope) {
   Json json{{"executions", coverage.executions},
-            {"fewest_parties", coverage.fewest_parties},
-            {"most_parties", coverage.most_parties},
+            {"fewest_parties", coverage.fewest_parties()},
+            {"most_parties", coverage.most_parties()},
             {"most_corrupt", coverage.most_corrupt},
             {"good_case", coverage.good_case},
             {"early_decider", coverage.early_decider},
@@ -31,7 +32,17 @@ Json coverage_to_json(const Coverage& coverage, const SearchScope& scope) {
             {"hand_off_failures", coverage.hand_off_failures},
             {"beyond_fast_path", coverage.beyond_fast_path},
             {"to_halting", coverage.to_halting},
-            {"late_corruption", coverage.late_corruption}};
+            {"late_corruption", coverage.late_corruption},
+            {"with_personas", coverage.with_personas},
+            {"with_held_messages", coverage.with_held_messages},
+            {"with_arrival_order", coverage.with_arrival_order},
+            {"with_shifts", coverage.with_shifts},
+            {"lucky", coverage.lucky},
+            {"sizes", coverage.sizes},
+            {"most_slots", coverage.most_slots},
+            {"last_round", coverage.last_round < 0 ? Json() : Json(coverage.last_round)},
+            {"latest_view", coverage.latest_view},
+            {"kinds_never_sent", kinds_never_sent(coverage)}};
   if (scope.has_assumptions) json["beyond_assumptions"] = coverage.beyond_assumptions;
   return json;
 }
@@ -61,7 +72,9 @@ Json search_to_json(const Scenario& target, const SearchResult& result) {
           {"coverage", coverage_to_json(result.coverage, result.scope)},
           {"witness", result.witness ? witness_to_json(*result.witness) : Json()},
           {"participation", name_of(result.scope.participation)},
-          {"corruption", name_of(result.scope.corruption)}};
+          {"corruption", name_of(result.scope.corruption)},
+          {"synchrony", name_of(result.scope.synchrony)},
+          {"not_tried", not_tried(result.coverage, result.scope)}};
 }
 
 Json exhaustive_search_to_json(const Scenario& target, const ExhaustiveResult& result) {
@@ -98,7 +111,8 @@ Json threshold_to_json(const Scenario& target, const ThresholdResult& result) {
           {"witness", witness ? witness_to_json(*witness) : Json()},
           {"verdict", name_of(result.verdict())},
           {"participation", name_of(result.scope.participation)},
-          {"corruption", name_of(result.scope.corruption)}};
+          {"corruption", name_of(result.scope.corruption)},
+          {"synchrony", name_of(result.scope.synchrony)}};
 }
 
 }  // namespace sleepysim

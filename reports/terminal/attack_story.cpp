@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <map>
 
+#include "adversaries/kinds.hpp"
+#include "reports/terminal/script_words.hpp"
+#include "sim/chain/chain_record.hpp"
 #include "sim/check/story.hpp"
 #include "support/text.hpp"
 
@@ -12,40 +15,9 @@ namespace sleepysim {
 
 namespace {
 
-std::string parties_or_nobody(const PartySet& parties) {
-  return parties.empty() ? "nobody" : name_parties(parties);
-}
-
-/// "party 2 decides", "parties 2-3 decide".
-std::string with_verb(const PartySet& parties, std::string_view verb) {
-  return fmt::format("{} {}{}", parties_or_nobody(parties), verb, parties.size() == 1 ? "s" : "");
-}
-
-std::string rounds_in_words(const RoundRange& rounds) {
-  if (rounds.last == RoundRange::open) {
-    return rounds.first == 0 ? "throughout" : fmt::format("from round {} on", rounds.first);
-  }
-  if (rounds.first == rounds.last) return fmt::format("in round {}", rounds.first);
-  return fmt::format("in rounds {}-{}", rounds.first, rounds.last);
-}
-
 std::string as_story_line(std::string text) {
   if (text.front() >= 'a' && text.front() <= 'z') text.front() += 'A' - 'a';
   return text + ".";
-}
-
-/// What lies deeper than the messages directly inside is left to the script.
-std::string message_in_words(const ScriptedMessage& message, bool with_contents) {
-  std::string text = "`" + message.kind + "`";
-  if (message.value) text += " for " + message.value->text();
-  if (message.number) text += fmt::format(" with number {}", *message.number);
-  if (!with_contents || !message.carry || message.carry->empty()) return text;
-  std::vector<std::string> contents;
-  for (const ScriptedMessage& inner : *message.carry) {
-    contents.push_back(
-        fmt::format("the {} of {}", message_in_words(inner, false), parties_or_nobody(inner.from)));
-  }
-  return text + ", carrying " + join_in_words(contents, "and") + ",";
 }
 
 class AttackStory {
@@ -57,15 +29,20 @@ class AttackStory {
     tell_parties();
     for (const auto& [rounds, awake] : script_.awake) {
       const PartySet correct = everyone() - record_.corrupt_at(rounds.first);
-      lines_.push_back(
-          as_story_line(with_verb(correct - awake, "sleep") + " " + rounds_in_words(rounds)));
+      say(with_verb(correct - awake, "sleep") + " " + rounds_in_words(rounds));
     }
-    for (const ScriptedPersona& persona : script_.personas) tell_persona(persona);
+    for (const ScriptedPersona& persona : script_.personas) say(in_words(persona, everyone()));
+    if (const std::string order = backlog_in_words(script_); !order.empty()) say(order);
+    for (const auto& block : script_.blocks) say(in_words(*block));
     for (round_ = 0; round_ < static_cast<Round>(record_.rounds.size()); ++round_) {
+      if (round_ > 0 && round_ * record_.delta == record_.stable_from)
+        event("the network becomes stable");
       tell_corruption();
+      tell_views();
       tell_decisions();
+      tell_fork();
       if (round_ == record_.instance->fallback_start()) tell_hand_off();
-      tell_sends();
+      tell_moves();
     }
     return std::move(lines_);
   }
@@ -77,10 +54,7 @@ class AttackStory {
     lines_.push_back(fmt::format("Round {}: {}.", round_, text));
   }
 
-  std::string audience(const PartySet& parties) const {
-    if (parties == everyone()) return "everyone";
-    return parties.empty() ? "nobody" : parties_or_nobody(parties) + " only";
-  }
+  void say(std::string text) { lines_.push_back(as_story_line(std::move(text))); }
 
   void tell_parties() {
     const PartySet corrupt = record_.corrupt_at(0);
@@ -88,10 +62,10 @@ class AttackStory {
                                    format_count(record_.parties.size(), "party", "parties"),
                                    parties_or_nobody(corrupt), corrupt.size() > 1 ? "are" : "is");
     const PartyId leader = record_.instance->parameters().leader;
-    if (is_broadcast(record_.instance->info().problem)) {
+    if (is_broadcast(record_.instance->info().problem) && !has_views(record_.instance->kinds())) {
       text += fmt::format("; party {} leads", leader);
       if (!corrupt.contains(leader)) text += ", with input " + record_.parties[leader].input.text();
-    } else {
+    } else if (!record_.chain) {
       std::map<Value, PartySet> holders;
       for (const PartyId party : everyone() - corrupt)
         holders[record_.parties[party].input].insert(party);
@@ -99,30 +73,32 @@ class AttackStory {
         text += fmt::format("; {} with {}", with_verb(parties, "start"), value.text());
       }
     }
-    lines_.push_back(as_story_line(text));
+    say(text);
   }
 
-  void tell_persona(const ScriptedPersona& persona) {
-    std::vector<std::string> deviations;
-    std::vector<std::string> silences;
-    for (const auto& [rounds, parties] : persona.to) {
-      if (parties.empty()) {
-        silences.push_back(rounds_in_words(rounds));
-      } else {
-        deviations.push_back(
-            fmt::format("speaks to {} {}", audience(parties), rounds_in_words(rounds)));
-      }
+  /// Only while the attack lasts, since a stalled run goes through views without end.
+  void tell_views() {
+    const auto comes_later = [&](const ScriptedSend& send) { return send.round >= round_; };
+    if (round_ * record_.delta > record_.stable_from &&
+        std::ranges::none_of(script_.send, comes_later))
+      return;
+    for (; next_reaction_ < record_.reactions.size(); ++next_reaction_) {
+      const Reaction& reaction = record_.reactions[next_reaction_];
+      if (reaction.time / record_.delta > round_) return;
+      if (reaction.view <= view_) continue;
+      view_ = reaction.view;
+      event(fmt::format("view {} begins, led by party {}", view_,
+                        record_.instance->leader_of(view_)));
     }
-    if (!silences.empty()) deviations.push_back("is silent " + join_in_words(silences, "and"));
-    for (const auto& [rounds, parties] : persona.ignore) {
-      deviations.push_back(
-          fmt::format("ignores {} {}", parties_or_nobody(parties), rounds_in_words(rounds)));
+  }
+
+  void tell_fork() {
+    if (!record_.chain || !record_.chain->conflict) return;
+    for (const Confirmation& each :
+         {record_.chain->conflict->earlier, record_.chain->conflict->later}) {
+      if (each.time / record_.delta == round_)
+        event(fmt::format("party {} confirms {}", each.party, each.block->text()));
     }
-    std::string text =
-        fmt::format("A persona of {} runs the protocol with input {}",
-                    parties_or_nobody(persona.parties), persona.input.value_or(bottom).text());
-    if (!deviations.empty()) text += ", but " + join_in_words(deviations, "and");
-    lines_.push_back(as_story_line(text));
   }
 
   void tell_corruption() {
@@ -160,18 +136,23 @@ class AttackStory {
     }
   }
 
-  void tell_sends() {
+  void tell_moves() {
+    for (const ScriptedDelay& delay : script_.delays) {
+      if (delay.rounds.first == round_) event(in_words(delay, everyone()));
+    }
     for (const ScriptedSend& send : script_.send) {
-      if (send.round != round_) continue;
-      event(fmt::format("corrupt {} {} to {}", with_verb(send.message.from, "send"),
-                        message_in_words(send.message, true),
-                        send.to ? audience(*send.to) : "everyone"));
+      if (send.round == round_) event(in_words(send, everyone()));
+    }
+    for (const ScriptedShift& shift : script_.shifts) {
+      if (shift.rounds.contains(round_)) event(in_words(shift));
     }
   }
 
   const Record& record_;
   const Script& script_;
   Round round_ = 0;
+  int view_ = 0;
+  std::size_t next_reaction_ = 0;
   std::vector<std::string> lines_;
 };
 

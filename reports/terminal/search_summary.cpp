@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "reports/terminal/attack_story.hpp"
+#include "reports/terminal/search_coverage.hpp"
 #include "reports/terminal/text_table.hpp"
 #include "support/text.hpp"
 
@@ -17,8 +18,11 @@ std::string target_in_words(const Scenario& target, const SearchScope& scope) {
                                      ? ""
                                      : fmt::format(", corruption {}", name_of(scope.corruption));
   const bool literal = target.parameters.reading == Reading::literal;
-  return fmt::format("{} ({}{}, {} participation{})", target.protocol->name,
-                     literal ? "literal reading, " : "", name_of(target.protocol->problem),
+  const std::string timing = scope.synchrony == SynchronyModel::synchronous
+                                 ? ""
+                                 : fmt::format("{}, ", name_of(scope.synchrony));
+  return fmt::format("{} ({}{}, {}{} participation{})", target.protocol->name,
+                     literal ? "literal reading, " : "", name_of(target.protocol->problem), timing,
                      name_of(scope.participation), corruption);
 }
 
@@ -32,26 +36,10 @@ std::string witness_in_words(const Witness& witness) {
   return text;
 }
 
-std::string coverage_table(const Coverage& coverage, const SearchScope& scope) {
-  TextTable table;
-  table.align_right({0, 1});
-  const auto add = [&](std::uint64_t count, const char* what) {
-    const double share = static_cast<double>(count) / static_cast<double>(coverage.executions);
-    table.add({fmt::format("{:.1f}%", 100 * share), format_thousands(count), what});
-  };
-  add(coverage.good_case, "were in the good case");
-  add(coverage.early_decider, "had an early decider outside the good case");
-  add(coverage.split_decision, "had an early decider beside an awake party that did not decide");
-  add(coverage.with_sleepers, "had sleepers");
-  if (scope.corruption != CorruptionModel::static_set)
-    add(coverage.late_corruption, "corrupted a party after round 0");
-  if (scope.has_fallback) add(coverage.hand_off_failures, "failed the hand-off");
-  if (scope.has_assumptions)
-    add(coverage.beyond_assumptions, "broke an assumption of the protocol's, and were not judged");
-  add(coverage.beyond_fast_path, "were followed beyond the fast path");
-  add(coverage.to_halting,
-      scope.halts ? "were followed until all had halted" : "were followed to their end");
-  return table.text(2);
+std::string as_list(const std::vector<std::string>& items) {
+  std::string text;
+  for (const std::string& item : items) text += "  -" + wrapped(item, 4).substr(3);
+  return text;
 }
 
 std::string gap_in_words(CoverageGap gap) {
@@ -59,7 +47,8 @@ std::string gap_in_words(CoverageGap gap) {
     case CoverageGap::few_executions:
       return fmt::format("fewer than {} executions were run", fewest_telling_executions);
     case CoverageGap::no_corrupt_party: return "no execution had a corrupt party";
-    case CoverageGap::no_good_case: return "no execution was in the good case";
+    case CoverageGap::no_good_case:
+      return "no execution was in the good case, or confirmed a block";
     case CoverageGap::few_within_assumptions:
       return "too few executions kept to the protocol's own assumptions";
     case CoverageGap::no_corrupt_message: break;
@@ -75,9 +64,9 @@ std::string nothing_found(const SearchResult& result) {
                                gap_in_words(*result.gap)));
   }
   if (coverage.executions == 0) return text;
-  std::string sizes = format_count(coverage.most_parties, "party", "parties");
-  if (coverage.fewest_parties < coverage.most_parties) {
-    sizes = fmt::format("{} to {}", coverage.fewest_parties, sizes);
+  std::string sizes = format_count(coverage.most_parties(), "party", "parties");
+  if (coverage.fewest_parties() < coverage.most_parties()) {
+    sizes = fmt::format("{} to {}", coverage.fewest_parties(), sizes);
   }
   return fmt::format("{}{} {}, with {} and up to {} corrupt.\n\n{}\n", text,
                      result.gap ? "It ran" : "No violation in",
@@ -107,9 +96,7 @@ std::string space_in_words(const ExhaustiveResult& result) {
                                             format_count(*result.complete_to, "send"))
                               : "This space was covered only in part:\n";
   }
-  for (const std::string& bound : describe_space(result.space))
-    text += "  -" + wrapped(bound, 4).substr(3);
-  return text + "That proves nothing outside it.\n";
+  return text + as_list(describe_space(result.space)) + "That proves nothing outside it.\n";
 }
 
 std::string step_in_words(const std::optional<RhoStep>& step) {
@@ -137,8 +124,11 @@ std::string threshold_table(const std::vector<ThresholdRow>& rows) {
 }  // namespace
 
 std::string summarize_search(const Scenario& target, const SearchResult& result) {
-  const bool holds = result.verdict() == StudyVerdict::holds;
-  return search_result_in_words(target, result) + (holds ? "That is evidence, not proof.\n" : "");
+  std::string text = search_result_in_words(target, result);
+  if (result.witness) return text;
+  if (result.coverage.executions > 0)
+    text += "Not tried:\n" + as_list(not_tried(result.coverage, result.scope)) + "\n";
+  return text + (result.gap ? "" : "That is evidence, not proof.\n");
 }
 
 std::string summarize_exhaustive_search(const Scenario& target, const ExhaustiveResult& result) {
@@ -172,7 +162,24 @@ std::string summarize_threshold(const Scenario& target, const ThresholdResult& r
 
 std::vector<std::string> search_warnings(const SearchResult& result) {
   std::vector<std::string> warnings;
-  if (result.witness) return warnings;
+  if (result.witness) {
+    const Outcome& replay = result.witness->replay;
+    const bool may_be_reliable = replay.scenario.protocol->problem == Problem::broadcast &&
+                                 replay.record.corrupt.contains(replay.scenario.parameters.leader);
+    if (result.witness->property == "termination" && replay.verdicts.deciders == 0 &&
+        may_be_reliable && replay.record.latest_view == 0) {
+      warnings.emplace_back(
+          "a broadcast must decide even under a corrupt leader. If all or none is enough, register "
+          "it as a reliable broadcast, or search with --goal safety");
+    }
+    return warnings;
+  }
+  if (result.coverage.lucky > 0) {
+    warnings.push_back(fmt::format(
+        "the chain forked in {} in which the corrupt parties had a lucky run in the lottery. "
+        "Confirming deeper makes that rarer, and --luck shows one",
+        format_count(result.coverage.lucky, "execution")));
+  }
   if (result.gap) {
     warnings.push_back("the search is inconclusive: " + gap_in_words(*result.gap));
   } else if (result.coverage.most_corrupt == 0) {

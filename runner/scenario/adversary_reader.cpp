@@ -3,14 +3,15 @@
 #include <algorithm>
 #include <map>
 
+#include "runner/scenario/blocks_section.hpp"
 #include "runner/scenario/sections.hpp"
 #include "support/text.hpp"
 
 namespace sleepysim::notation {
 
 const std::initializer_list<std::string_view> adversary_keys{
-    "corrupt", "awake",         "personas", "send",       "shifts", "delays",
-    "backlog", "participation", "strategy", "corrupt_at", "keys"};
+    "corrupt",       "awake",    "personas",   "send", "shifts", "delays",         "backlog",
+    "participation", "strategy", "corrupt_at", "keys", "blocks", "skip_impossible"};
 
 namespace {
 
@@ -99,7 +100,8 @@ ScriptedPersona read_persona(const Node& node, const PartyNames& names) {
   return persona;
 }
 
-ScriptedMessage read_message(const Node& node, const PartyNames& names) {
+ScriptedMessage read_message(const Node& node, const PartyNames& names,
+                             const ScriptedBlocks& blocks) {
   ScriptedMessage message;
   message.place = node.place();
   message.from = names.read(node.at("from"));
@@ -114,6 +116,11 @@ ScriptedMessage read_message(const Node& node, const PartyNames& names) {
     message.for_round = read_round(*view);
   }
   if (const Node* slot = node.find("slot")) message.slot = read_round(*slot);
+  if (const Node* block = node.find("block")) {
+    if (message.value || message.slot)
+      block->fail("`block` takes the place of `value` and `slot`", "Remove those, or `block`");
+    message.block = named_block(*block, blocks);
+  }
   if (const Node* sets = section(node, "sets")) {
     for (const auto& [name, set] : sets->entries())
       message.sets.emplace_back(name.text(), names.read(set));
@@ -121,18 +128,19 @@ ScriptedMessage read_message(const Node& node, const PartyNames& names) {
   if (const Node* carry = node.find("carry")) {
     auto& carried = message.carry.emplace();
     for (const Node* item : list_items(carry)) {
-      item->allow_only(
-          {"from", "kind", "value", "number", "for_round", "view", "slot", "sets", "carry"});
-      carried.push_back(read_message(*item, names));
+      item->allow_only({"from", "kind", "value", "number", "for_round", "view", "slot", "block",
+                        "sets", "carry"});
+      carried.push_back(read_message(*item, names, blocks));
     }
   }
   return message;
 }
 
-ScriptedSend read_send(const Node& node, const PartyNames& names) {
+ScriptedSend read_send(const Node& node, const PartyNames& names, const ScriptedBlocks& blocks) {
   node.allow_only({"round", "from", "to", "delay", "kind", "value", "number", "for_round", "view",
-                   "slot", "sets", "carry"});
-  ScriptedSend send{.round = read_round(node.at("round")), .message = read_message(node, names)};
+                   "slot", "block", "sets", "carry"});
+  ScriptedSend send{.round = read_round(node.at("round")),
+                    .message = read_message(node, names, blocks)};
   if (const Node* to = node.find("to")) send.to = names.read(*to);
   if (const Node* delay = node.find("delay")) send.delay = read_offset(*delay);
   return send;
@@ -207,10 +215,14 @@ AdversarySpec read_adversary(const Node& adversary, const PartyNames& names) {
       list.push_back(read_item(*item, names));
   };
   read_list("personas", script.personas, read_persona);
-  read_list("send", script.send, read_send);
+  if (const Node* node = section(adversary, "blocks")) script.blocks = read_blocks(*node, names);
+  for (const Node* item : list_items(section(adversary, "send")))
+    script.send.push_back(read_send(*item, names, script.blocks));
   read_list("shifts", script.shifts, read_shift);
   read_list("delays", script.delays, read_delay);
   if (const Node* node = section(adversary, "backlog")) read_backlog(*node, names, script);
+  if (const Node* node = adversary.find("skip_impossible"))
+    script.skip_impossible = node->boolean();
   return spec;
 }
 

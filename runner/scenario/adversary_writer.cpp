@@ -1,3 +1,4 @@
+#include "runner/scenario/blocks_section.hpp"
 #include "runner/scenario/sections.hpp"
 #include "support/text.hpp"
 
@@ -39,8 +40,10 @@ void put_content(Node& map, const ScriptedMessage& message, const Style& style) 
   map.set("kind", Node::scalar(message.kind));
   if (message.value) map.set("value", write_value(*message.value));
   if (message.number) map.set("number", write_number(*message.number));
-  if (message.for_round) map.set("for_round", write_number(*message.for_round));
+  if (message.for_round)
+    map.set(message.says_view ? "view" : "for_round", write_number(*message.for_round));
   if (message.slot) map.set("slot", write_number(*message.slot));
+  if (message.block) map.set("block", Node::scalar(message.block->name));
   Node sets;
   for (const auto& [name, parties] : message.sets) sets.set(name, style.parties(parties));
   if (!sets.is_null()) map.set("sets", std::move(sets));
@@ -121,11 +124,13 @@ Node write_adversary(const Style& style) {
     if (!list.empty()) adversary.set(key, std::move(items));
   };
   put_list("personas", script.personas, write_persona);
+  if (!script.blocks.empty()) adversary.set("blocks", write_blocks(script.blocks));
   put_list("send", script.send, write_send);
   put_list("shifts", script.shifts, write_shift);
   put_list("delays", script.delays, write_delay);
   style.put(adversary, "backlog", write_backlog(script, style),
             script.backlog == Backlog::oldest_first && script.backlog_first.empty());
+  if (script.skip_impossible) adversary.set("skip_impossible", write_boolean(true));
   return adversary;
 }
 

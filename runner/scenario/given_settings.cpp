@@ -14,7 +14,7 @@ namespace {
 // A null `value` is bottom. The rest are lists and maps, whose entries may all be commented out.
 constexpr std::string_view keys_that_may_be_empty =
     "value groups network adversary expect sweep awake personas send shifts delays corrupt_at "
-    "decisions ignore carry sets faults options";
+    "decisions ignore carry sets faults options blocks";
 // Version 1 of the format takes these for their defaults when they are empty.
 constexpr std::array empty_means_default = {"network.placement", "adversary.backlog",
                                             "adversary.participation", "adversary.strategy"};

@@ -14,6 +14,10 @@ namespace {
 constexpr std::int64_t ids_per_proposer = limits::blocks_per_proposer_and_slot;
 constexpr std::int64_t ids_per_slot = ids_per_proposer * limits::parties;
 
+std::int64_t first_id_of(PartyId proposer, int slot) {
+  return (slot + 1) * ids_per_slot + proposer * ids_per_proposer;
+}
+
 template <typename IsTooLate>
 const BlockData& last_ancestor_not(const BlockData* block, const IsTooLate& is_too_late) {
   while (block->height > 0 && is_too_late(*block)) {
@@ -30,6 +34,10 @@ const BlockData& BlockData::ancestor(int wanted_height) const {
 
 const BlockData& BlockData::up_to_slot(int last) const {
   return last_ancestor_not(this, [=](const BlockData& at) { return at.slot > last; });
+}
+
+int BlockData::rank() const {
+  return static_cast<int>(id % ids_per_proposer);
 }
 
 std::string BlockData::text() const {
@@ -71,6 +79,10 @@ const BlockData* Blocks::find(Value value) const {
   return found == blocks_.end() ? nullptr : &found->second;
 }
 
+const BlockData* Blocks::made_by(PartyId proposer, int slot, int rank) const {
+  return rank < ids_per_proposer ? find(first_id_of(proposer, slot) + rank) : nullptr;
+}
+
 const BlockData& Blocks::at(Value value) const {
   if (const BlockData* block = value.is_bottom() ? genesis_ : find(value)) return *block;
   throw ApiMisuse("it used " + block_text(value) +
@@ -84,7 +96,7 @@ const BlockData& Blocks::data(Block block) {
 }
 
 const BlockData& Blocks::add(BlockData block) {
-  const std::int64_t first = (block.slot + 1) * ids_per_slot + block.proposer * ids_per_proposer;
+  const std::int64_t first = first_id_of(block.proposer, block.slot);
   for (block.id = first; const BlockData* rival = find(block.id); ++block.id) {
     if (rival->parent == block.parent && rival->payload == block.payload) return *rival;
     if (block.id + 1 == first + ids_per_proposer) {

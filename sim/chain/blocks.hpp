@@ -40,6 +40,8 @@ struct BlockData {
   const BlockData& ancestor(int wanted_height) const;
   const BlockData& up_to_slot(int last) const;
   bool extends(const BlockData& other) const { return &ancestor(other.height) == &other; }
+  /// How many blocks its proposer had made for that slot before it.
+  int rank() const;
   std::string text() const;
 };
 
@@ -59,6 +61,8 @@ class Blocks {
   const BlockData& genesis() const { return *genesis_; }
   /// Null if the value names none.
   const BlockData* find(Value value) const;
+  /// Null if there is none: see BlockData::rank.
+  const BlockData* made_by(PartyId proposer, int slot, int rank) const;
   /// Throws ApiMisuse for a block that has been dropped. Bottom gives genesis.
   const BlockData& at(Value value) const;
   /// Returns the one that is there, if it has the same parent, slot, proposer and payload.

@@ -48,10 +48,14 @@ Verdict check_grades(const Record& record) {
 }
 
 bool is_good_leader(const Record& record, PartyId leader) {
-  // What it signs from the claimed round on comes too late to touch that round's decisions.
+  // What it signs from the claimed round on comes too late to touch that round's decisions, unless
+  // the protocol waits for messages that are slow.
   const std::optional<Corrupted>& fell = record.parties[leader].corrupted;
-  return record.rounds[0].awake.contains(leader) &&
-         (!fell || fell->round >= std::max(1, record.instance->claimed_latency()));
+  if (!record.rounds[0].awake.contains(leader)) return false;
+  if (!fell) return true;
+  const bool waits = record.instance->info().synchrony != SynchronyModel::synchronous;
+  return fell->round >= std::max(1, record.instance->claimed_latency()) &&
+         (!waits || is_timely(record));
 }
 
 }  // namespace

@@ -43,6 +43,13 @@ class Powers {
   virtual std::optional<Decision> would_decide(PartyId party, SetId extra) = 0;
 };
 
+/// What a copy of a party did with some messages.
+struct Response {
+  /// The messages that it would have sent, and one more if it decided.
+  int actions = 0;
+  std::vector<Reason> tests;
+};
+
 class Execution {
  public:
   Execution();
@@ -61,6 +68,11 @@ class Execution {
   Record& record() { return record_; }
   /// Null unless the run is a chain's.
   const Ledger* ledger() const { return ledger_.get(); }
+
+  /// When the party's next timer runs out. `never` if it has none.
+  virtual Time next_timer(PartyId /*party*/) const { return never; }
+  /// How the party would react if those messages came now. Only an event-driven one ever does.
+  virtual Response imagine(PartyId /*party*/, SetId /*messages*/) { return {}; }
 
   /// From now on, notes each turn of a correct party, for `replay_alone`.
   void keep_turns() { keeps_turns_ = true; }

@@ -8,12 +8,12 @@ Lockstep::Lockstep() = default;
 
 Lockstep::~Lockstep() = default;
 
-const Record& Lockstep::run(const Plan& plan) {
+const Record& Lockstep::run(const Plan& plan, Time delta) {
   const Instance& instance = *plan.instance;
   const std::pair form(instance.info().event_driven, instance.repeats_broadcast());
   if (std::exchange(form_, form) != form || !execution_) execution_ = make_execution(instance);
   PlainLoop loop;
-  execution_->run(plan, {}, loop);
+  execution_->run(plan, {.delta = delta}, loop);
   return execution_->record();
 }
 

@@ -18,8 +18,9 @@ class Lockstep {
   ~Lockstep();
 
   /// The record, and every handle into it, is good until the next run. What the adversary throws
-  /// passes through; what the protocol throws becomes the record's fault.
-  const Record& run(const Plan& plan);
+  /// passes through; what the protocol throws becomes the record's fault. With a longer Delta it is
+  /// the `bounded` model at its slowest.
+  const Record& run(const Plan& plan, Time delta = 1);
 
  private:
   std::unique_ptr<Execution> execution_;

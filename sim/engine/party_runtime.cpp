@@ -95,6 +95,7 @@ void Turn::multicast(const Draft& draft) {
 }
 
 void PartyRuntime::send(const PartyReplica& sender, const Draft& draft, SetId to) {
+  if (activation_.unsent != nullptr) ++*activation_.unsent;
   if (activation_.trigger == Trigger::dry_run) return;
   if (activation_.trigger == Trigger::arrival) {
     throw ProtocolFault("on_arrival may decide, but not send. Send from the next step instead");

@@ -60,6 +60,8 @@ struct Activation {
   Ledger* ledger = nullptr;
   Time clock_lag = 0;
   bool is_correct = false;
+  /// Where a dry run counts the messages that it leaves unsent, if anywhere.
+  int* unsent = nullptr;
 };
 
 /// What a party knows beyond the view that it is given.

@@ -57,6 +57,12 @@ void require_possible_delay(Time delay) {
   }
 }
 
+Draft in_current_view(Draft draft, const Record& record) {
+  if (record.store->declared(draft.kind).spec.per_view && !draft.stamp)
+    draft.stamp = record.latest_view;
+  return draft;
+}
+
 }  // namespace
 
 Round Observation::round() const {
@@ -231,7 +237,7 @@ Message Move::sign(PartyId signer, const Draft& draft) {
         signer, corrupt_from(signer).value_or(0), kinds()[draft.kind.index].name,
         record.store->latest_round(draft, round())));
   }
-  return record.store->message(record.store->sign(signer, draft, round()));
+  return record.store->message(record.store->sign(signer, in_current_view(draft, record), round()));
 }
 
 void Move::send(Messages messages, const PartySet& to, std::optional<Time> delay) {

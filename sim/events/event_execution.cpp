@@ -58,6 +58,11 @@ Time EventExecution::next_event() {
   return std::min(transit_.next_arrival(), alarms_.empty() ? never : alarms_.top().time);
 }
 
+Time EventExecution::next_timer(PartyId party) const {
+  const std::vector<Timer>& timers = members_[party].replica.timers;
+  return timers.empty() ? never : std::ranges::min(timers, {}, &Timer::due).due;
+}
+
 bool EventExecution::is_live(const Alarm& alarm) const {
   const Member& member = members_[alarm.member];
   const PartyReplica& replica = member.replica;

@@ -13,6 +13,8 @@ namespace sleepysim {
 class EventExecution final : public Execution, Powers, ViewSource {
  public:
   void serve(PartyId party) override;
+  Time next_timer(PartyId party) const override;
+  Response imagine(PartyId party, SetId messages) override;
   std::optional<Round> replay_alone(PartyId party, const Instance& fresh) override;
 
  private:
@@ -124,6 +126,8 @@ class EventExecution final : public Execution, Powers, ViewSource {
   void tell_persona(int persona, SetId messages) override;
   SetId next_view(PartyId party) override;
   std::optional<Decision> would_decide(PartyId party, SetId extra) override;
+  /// Gives them to a copy of the party, and returns its decision.
+  std::optional<Decision> try_on_stand_in(PartyId party, SetId messages);
   PersonaPlay& play_of(int persona);
   void send_for_persona(const Member& member, const Outgoing& outgoing);
   void pass_on_within_personas();
@@ -137,8 +141,9 @@ class EventExecution final : public Execution, Powers, ViewSource {
   /// For each party, the personas' members that play it.
   std::vector<std::vector<Knower>> twins_;
   std::vector<PersonaPlay> plays_;
-  /// The copy of a party on which `would_decide` tries things.
+  /// The copy of a party on which things are tried, and what it did the last time.
   std::optional<Knower> stand_in_;
+  Response imagined_;
   SetId everyone_ = empty_set;
   std::priority_queue<Alarm, std::vector<Alarm>, std::greater<>> alarms_;
   /// The parties that were awake when `follow_awake` last looked.

@@ -120,6 +120,17 @@ SetId EventExecution::next_view(PartyId party) {
 std::optional<Decision> EventExecution::would_decide(PartyId party, SetId extra) {
   const PartyRecord state = members_[party].replica.state;
   if (state.decision || state.halted) return state.decision;
+  return try_on_stand_in(party, store().sets().unite(next_view(party), extra));
+}
+
+Response EventExecution::imagine(PartyId party, SetId messages) {
+  const bool had_decided = members_[party].replica.state.decision.has_value();
+  if (try_on_stand_in(party, messages) && !had_decided) ++imagined_.actions;
+  return std::move(imagined_);
+}
+
+std::optional<Decision> EventExecution::try_on_stand_in(PartyId party, SetId messages) {
+  imagined_ = {};
   knowledge_.index_new_messages();
   if (!stand_in_) {
     stand_in_ = knowledge_.add_knower();
@@ -128,7 +139,7 @@ std::optional<Decision> EventExecution::would_decide(PartyId party, SetId extra)
   knowledge_.copy(party, *stand_in_);
   Member& copy = members_[*stand_in_] = {.replica = members_[party].replica,
                                          .has_started = members_[party].has_started};
-  store().sets().for_each(store().sets().unite(next_view(party), extra), [&](MessageId message) {
+  store().sets().for_each(messages, [&](MessageId message) {
     copy.backlog.push_back({message, now_});
   });
   catch_up(*stand_in_);

@@ -89,6 +89,10 @@ void EventExecution::take_turn(Knower knower, const Event& event) {
   const bool is_correct = knower < record_.parties.size();
   Activation activation{knower == stand_in_ ? Trigger::dry_run : Trigger::event, round_, now_};
   if (is_correct) activation = activation_of_correct(replica.party, Trigger::event);
+  if (knower == stand_in_) {
+    activation.reasons = &imagined_.tests;
+    activation.unsent = &imagined_.actions;
+  }
   activation.view = knower;
   const std::size_t first_reason = record_.reasons.size();
   const int view_before = replica.view_number;

@@ -185,6 +185,10 @@ std::optional<Round> Instance::fallback_start() const {
 }
 
 const KindInfo* Instance::find_kind(std::string_view name) const {
+  // The search asks this of every message that it tries, and always spells the name as declared.
+  for (const KindInfo& kind : kinds_) {
+    if (kind.name == name) return &kind;
+  }
   const std::string wanted = lower_case(name);
   const auto found = std::find_if(kinds_.begin(), kinds_.end(), [&](const KindInfo& kind) {
     return lower_case(kind.name) == wanted;

@@ -25,6 +25,7 @@ inline constexpr int rounds_before_gst = 100'000;
 
 inline constexpr int slots = 100'000;
 inline constexpr int chain_rounds = 2'000'000;
+inline constexpr int scripted_blocks = 1'000;
 inline constexpr int blocks_per_proposer_and_slot = 1'000;
 
 }  // namespace sleepysim::limits

@@ -39,8 +39,15 @@ PartySet Attack::corrupt_in(Round round) const {
   return by_then;
 }
 
+Round Attack::last_move() const {
+  Round last = corrupt_at.empty() ? 0 : corrupt_at.back().round;
+  for (const ScriptedSend& send : script.send) last = std::max(last, send.round);
+  return last;
+}
+
 Round Attack::last_round() const {
-  Round last = last_change(script.awake);
+  Round last = std::max(last_change(script.awake), gst);
+  for (const ScriptedShift& shift : script.shifts) last = std::max(last, shift.rounds.last + 1);
   for (const ScriptedSend& send : script.send) last = std::max(last, send.round + 1);
   return last;
 }
@@ -77,6 +84,15 @@ void for_each_set(Attack& attack, const std::function<void(PartySet&)>& visit) {
     visit_each(persona.to);
     visit_each(persona.ignore);
   }
+  for (ScriptedDelay& delay : attack.script.delays) {
+    visit(delay.from);
+    visit(delay.to);
+  }
+  for (ScriptedShift& shift : attack.script.shifts) {
+    visit(shift.wake);
+    visit(shift.sleep);
+  }
+  visit(attack.script.backlog_first);
 }
 
 Attack renumber(Attack attack, const std::vector<PartyId>& roles) {
@@ -97,14 +113,22 @@ std::vector<PartyId> sorted_by_role(Attack attack, const Target& target) {
     for (const PartyId party : target.everyone()) absences[party].push_back(!set.contains(party));
   });
   std::vector<PartyId> order = target.everyone().ids();
-  std::stable_sort(order.begin() + (target.is_broadcast() ? 1 : 0), order.end(),
+  std::stable_sort(order.begin() + (target.has_one_leader() ? 1 : 0), order.end(),
                    [&](PartyId left, PartyId right) { return absences[left] < absences[right]; });
   return order;
 }
 
+void forget_from(Attack& attack, Round round) {
+  Script& script = attack.script;
+  const auto begins_later = [=](const auto& entry) { return entry.rounds.first >= round; };
+  std::erase_if(script.send, [=](const ScriptedSend& send) { return send.round >= round; });
+  std::erase_if(script.delays, begins_later);
+  std::erase_if(script.shifts, begins_later);
+}
+
 void rename_values(Attack& attack, const std::array<Value, 3>& names) {
   const auto renamed = [&](Value value) {
-    return value.is_bottom() ? value : names.at(value.number());
+    return value > Value(2) ? value : names.at(value.number());
   };
   std::array<PartySet, 3> holders;
   for (PartyId party = 0; party < attack.parties; ++party) {

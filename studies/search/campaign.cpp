@@ -1,6 +1,7 @@
 #include "studies/search/campaign.hpp"
 
 #include "studies/search/corpus.hpp"
+#include "studies/search/deep/deep_campaign.hpp"
 #include "studies/search/features.hpp"
 #include "studies/search/mutator.hpp"
 
@@ -79,6 +80,7 @@ class Explorer {
 
 std::optional<Finding> run_campaign(const Campaign& campaign, Runner& runner,
                                     const KeepGoing& keep_going) {
+  if (campaign.style == Style::deep) return run_deep_campaign(campaign, runner, keep_going);
   Explorer explorer(campaign, runner);
   for (std::uint64_t index = 0; index < campaign.executions && keep_going(); ++index) {
     if (auto finding = explorer.step(index)) return finding;

@@ -21,6 +21,9 @@ struct Campaign {
   std::vector<Attack> starts{};
   /// It does nothing but drive the starts' hand-off failures through the fallback.
   bool drive_only = false;
+  Style style = Style::fast_path;
+  /// A deep one that works towards breaking the claim of liveness, and not towards a fork.
+  bool seeks_stall = false;
 };
 
 std::optional<Finding> run_campaign(const Campaign& campaign, Runner& runner,

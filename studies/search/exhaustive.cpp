@@ -1,5 +1,6 @@
 #include "studies/search/exhaustive.hpp"
 
+#include "studies/scope.hpp"
 #include "studies/search/executor.hpp"
 #include "studies/search/space.hpp"
 #include "studies/search/witness.hpp"
@@ -99,7 +100,15 @@ ExhaustiveResult search_exhaustively(const Scenario& target, int sends,
     throw InputError({"--corruption"}, "the exhaustive search corrupts before round 0 only",
                      "Remove --exhaustive, or --corruption");
   }
-  search::Targets targets(target, {options.model.participation, CorruptionModel::static_set});
+  require_synchronous_rounds(target, "the exhaustive search");
+  if (options.model.synchrony > SynchronyModel::synchronous) {
+    throw InputError({"--synchrony"},
+                     "the exhaustive search delivers every correct message on time",
+                     "Remove --exhaustive, or --synchrony");
+  }
+  search::Targets targets(target, {.participation = options.model.participation,
+                                   .corruption = CorruptionModel::static_set,
+                                   .synchrony = SynchronyModel::synchronous});
   const search::Target& sized = targets.at(target.parameters.parties);
   const SearchScope scope = targets.checked().scope();
   search::Executor executor(options);

@@ -11,12 +11,6 @@ namespace {
 /// Margins beyond this are all alike.
 constexpr int near = 3;
 
-template <typename... Numbers>
-std::uint64_t hash_of(std::uint64_t hash, Numbers... numbers) {
-  ((hash = Random::mix(hash, static_cast<std::uint64_t>(numbers))), ...);
-  return hash;
-}
-
 struct Span {
   int least = std::numeric_limits<int>::max();
   int most = std::numeric_limits<int>::min();

@@ -69,16 +69,53 @@ void fit_persona(ScriptedPersona& persona, const Attack& attack) {
   trim(persona.ignore);
 }
 
+/// Leaves each round one shift at most, which keeps the bound.
+void fit_shifts(Attack& attack, const Target& target) {
+  std::vector<ScriptedShift>& shifts = attack.script.shifts;
+  if (attack.delta == 1 || target.participation() < Participation::stable) shifts.clear();
+  const auto round_of = [](const ScriptedShift& shift) { return shift.rounds.first; };
+  std::ranges::stable_sort(shifts, {}, round_of);
+  shifts.erase(std::ranges::unique(shifts, {}, round_of).begin(), shifts.end());
+  for (ScriptedShift& shift : shifts) {
+    const PartySet& awake = parties_in(attack.script.awake, round_of(shift));
+    const PartySet corrupt = attack.corrupt_in(round_of(shift));
+    shift.wake -= awake;
+    const int spare =
+        target.most_asleep(corrupt.size()) - (target.everyone() - awake - shift.wake).size();
+    const bool may_sleep = target.participation() == Participation::dynamic;
+    shift.sleep = lowest_parties((shift.sleep & awake) - corrupt, may_sleep ? spare : 0);
+  }
+  std::erase_if(shifts,
+                [](const auto& shift) { return shift.wake.empty() && shift.sleep.empty(); });
+}
+
+void fit_delays(Attack& attack, const Target& target) {
+  attack.gst = target.may_hold() ? target.gst().value_or(attack.gst) : 0;
+  std::erase_if(attack.script.delays, [&](const ScriptedDelay& delay) {
+    const bool does_nothing = attack.delta == 1 && delay.rounds.first >= attack.gst;
+    return does_nothing || (delay.from - attack.corrupt_in(0)).empty() || delay.to.empty();
+  });
+  for (ScriptedDelay& delay : attack.script.delays) {
+    if (attack.gst == 0) delay.delay.amount = std::min(delay.delay.amount, Offset::whole_round);
+  }
+  for (ScriptedSend& send : attack.script.send) {
+    if (send.delay && attack.delta == 1 && send.delay->amount <= Offset::whole_round)
+      send.delay.reset();
+  }
+}
+
 }  // namespace
 
 void fit(Attack& attack, const Target& target) {
   fit_corruption(attack, target);
-  if (target.is_broadcast()) {
+  if (target.has_one_leader()) {
     for (PartySet* holders : {&attack.ones, &attack.twos}) {
       *holders = holders->contains(leader) ? target.everyone() : PartySet{};
     }
   }
   fit_sleep(attack, target);
+  fit_shifts(attack, target);
+  fit_delays(attack, target);
 
   Script& script = attack.script;
   for (ScriptedSend& send : script.send) {

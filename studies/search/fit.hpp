@@ -5,8 +5,8 @@
 
 namespace sleepysim::search {
 
-/// Brings an attack within rho and the target's participation and corruption, and drops the actions
-/// left idle.
+/// Brings an attack within rho and the target's participation, corruption and synchrony, and drops
+/// the actions left idle.
 void fit(Attack& attack, const Target& target);
 
 }  // namespace sleepysim::search

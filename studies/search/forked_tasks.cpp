@@ -2,7 +2,6 @@
 // only what it covered and whether it found something; this process then finds that again.
 #include <unistd.h>
 
-#include <cstring>
 #include <deque>
 
 #include "studies/search/executor.hpp"
@@ -11,11 +10,6 @@
 
 namespace sleepysim::search {
 namespace {
-
-struct ChildsAnswer {
-  Coverage coverage;
-  bool complete = false;
-};
 
 class ForkedTask {
  public:
@@ -27,12 +21,10 @@ class ForkedTask {
   int parties() const { return task_.parties; }
 
   TaskResult wait() {
-    child_.wait();
+    const bool has_ended_well = child_.wait().succeeded();
     const std::string bytes = answer_.content();
-    ChildsAnswer told;
-    if (bytes.size() != sizeof told) return task_.run([] { return true; });
-    std::memcpy(&told, bytes.data(), sizeof told);
-    return {told.coverage, std::nullopt, told.complete};
+    if (!has_ended_well || bytes.empty()) return task_.run([] { return true; });
+    return {deserialize_coverage(bytes.substr(1)), std::nullopt, bytes.front() == 'y'};
   }
 
  private:
@@ -40,8 +32,7 @@ class ForkedTask {
   int answer(const KeepGoing& keep_going) {
     try {
       const TaskResult found = task_.run(keep_going);
-      const ChildsAnswer told{found.coverage, found.complete};
-      const std::string_view bytes(reinterpret_cast<const char*>(&told), sizeof told);
+      const std::string bytes = (found.complete ? 'y' : 'n') + serialize(found.coverage);
       return !found.finding && write_fully(ProcessStreams::channel_descriptor, bytes) ? 0 : 1;
     } catch (...) {
       return 1;

@@ -37,6 +37,17 @@ void Mutator::mutate(Attack& attack, Window window) {
   } while (sampler_.chance(0.45));
 }
 
+void Mutator::change_roster(Attack& attack, Window window) {
+  attack_ = &attack;
+  window_ = window;
+  if (sampler_.one_in(target_.participation() == Participation::static_set ? 8 : 3))
+    delay_corruption();
+  do {
+    change_sleep();
+  } while (sampler_.one_in(2));
+  fit(attack, target_);
+}
+
 void Mutator::splice(Attack& attack, const Attack& donor) {
   attack_ = &attack;
   if (!donor.script.send.empty() && has_room())
@@ -47,29 +58,31 @@ void Mutator::splice(Attack& attack, const Attack& donor) {
 void Mutator::change_once() {
   struct Change {
     bool (Mutator::*apply)();
-    /// Its odds in the fast path, and after it.
+    /// Its odds in the fast path, after it, and in a deep attack.
     int early;
     int late;
+    int deep;
   };
   static constexpr std::array changes{
-      Change{&Mutator::add_send, 24, 24},
-      Change{&Mutator::add_split, 6, 10},
-      Change{&Mutator::add_support, 2, 10},
-      Change{&Mutator::drop_send, 8, 6},
-      Change{&Mutator::change_audience, 14, 14},
-      Change{&Mutator::change_message, 16, 12},
-      Change{&Mutator::add_personas, 3, 3},
-      Change{&Mutator::drop_persona, 3, 2},
-      Change{&Mutator::change_persona, 8, 8},
-      Change{&Mutator::change_inputs, 6, 0},
-      Change{&Mutator::change_sleep, 10, 8},
-      Change{&Mutator::change_corrupt, 2, 0},
-      Change{&Mutator::delay_corruption, 8, 4},
-      Change{&Mutator::move_party, 8, 1},
-      Change{&Mutator::mirror, 2, 0},
-      Change{&Mutator::reseed, 1, 5},
+      Change{&Mutator::add_send, 24, 24, 4},
+      Change{&Mutator::add_split, 6, 10, 2},
+      Change{&Mutator::add_support, 2, 10, 1},
+      Change{&Mutator::drop_send, 8, 6, 16},
+      Change{&Mutator::change_audience, 14, 14, 24},
+      Change{&Mutator::change_message, 16, 12, 4},
+      Change{&Mutator::add_personas, 3, 3, 2},
+      Change{&Mutator::drop_persona, 3, 2, 2},
+      Change{&Mutator::change_persona, 8, 8, 10},
+      Change{&Mutator::change_inputs, 6, 0, 4},
+      Change{&Mutator::change_sleep, 10, 8, 16},
+      Change{&Mutator::change_corrupt, 2, 0, 1},
+      Change{&Mutator::delay_corruption, 8, 4, 3},
+      Change{&Mutator::move_party, 8, 1, 6},
+      Change{&Mutator::mirror, 2, 0, 1},
+      Change{&Mutator::reseed, 1, 5, 3},
   };
-  const auto odds = window_.first == 0 ? &Change::early : &Change::late;
+  auto odds = window_.first == 0 ? &Change::early : &Change::late;
+  if (style_ == Style::deep) odds = &Change::deep;
   int total = 0;
   for (const Change& change : changes) total += change.*odds;
   while (true) {
@@ -107,11 +120,12 @@ ScriptedSend* Mutator::some_send() {
 }
 
 bool Mutator::has_room() const {
-  constexpr int most_actions = 32;
+  const int most_actions = style_ == Style::deep ? most_deep_actions : 32;
   return !attack_->corrupt.empty() && attack_->actions() < most_actions;
 }
 
 bool Mutator::add_send() {
+  if (!draws_messages()) return false;
   const Round when = round();
   const KindInfo* kind = sampler_.kind(when);
   if (kind == nullptr || !has_room()) return false;
@@ -138,7 +152,7 @@ bool Mutator::add_split() {
 
 /// The corrupt parties back one value, with every kind that is due, for some rounds on end.
 bool Mutator::add_support() {
-  if (!has_room()) return false;
+  if (!has_room() || !draws_messages()) return false;
   const Round first = sampler_.one_in(2) ? window_.first : round();
   const Round last = std::min(window_.last, first + sampler_.below(4));
   const Value backed = sampler_.input();
@@ -172,7 +186,7 @@ bool Mutator::change_audience() {
 
 bool Mutator::change_message() {
   ScriptedSend* send = some_send();
-  if (send == nullptr) return false;
+  if (send == nullptr || !draws_messages()) return false;
   ScriptedMessage& message = send->message;
   const KindInfo& kind = target_.kind(message);
   const int style = sampler_.below(10);
@@ -251,7 +265,7 @@ bool Mutator::change_persona() {
 
 void Mutator::choose_inputs() {
   attack_->twos = {};
-  if (target_.is_broadcast() || sampler_.one_in(8)) {
+  if (target_.has_one_leader() || sampler_.one_in(8)) {
     attack_->ones = sampler_.one_in(2) ? target_.everyone() : PartySet{};
     return;
   }
@@ -261,7 +275,7 @@ void Mutator::choose_inputs() {
 }
 
 bool Mutator::change_inputs() {
-  if (target_.is_broadcast() || sampler_.one_in(4)) {
+  if (target_.has_one_leader() || sampler_.one_in(4)) {
     choose_inputs();
   } else {
     attack_->ones = sampler_.nudge(attack_->ones, correct());
@@ -304,7 +318,7 @@ void Mutator::choose_corrupt() {
   int count = most;
   while (count > 0 && sampler_.one_in(count > 1 ? odds : 12))
     count -= 1 + sampler_.below(1 + count / 4);
-  if (!target_.is_broadcast()) {
+  if (!target_.has_one_leader()) {
     attack_->corrupt = sampler_.some(target_.everyone(), count);
     return;
   }
@@ -324,7 +338,9 @@ bool Mutator::change_corrupt() {
 bool Mutator::delay_corruption() {
   if (!target_.corruption_grows() || attack_->corrupt.empty()) return false;
   const PartySet parties = sampler_.most(attack_->corrupt);
-  const Round when = window_.first == 0 ? sampler_.below(target_.horizon() + 2) : round();
+  const Round when = window_.first == 0 && style_ == Style::fast_path
+                         ? sampler_.below(target_.horizon() + 2)
+                         : round();
   for (ScheduledCorruption& entry : attack_->corrupt_at) entry.parties -= parties;
   attack_->corrupt_at.push_back({when, parties});
   if (sampler_.one_in(2)) {
@@ -339,7 +355,7 @@ bool Mutator::delay_corruption() {
 bool Mutator::move_party() {
   const PartyId mover = sampler_.below(attack_->parties);
   const PartyId model = sampler_.below(attack_->parties);
-  if (mover == model || (target_.is_broadcast() && mover == leader)) return false;
+  if (mover == model || (target_.has_one_leader() && mover == leader)) return false;
   for_each_set(*attack_, [&](PartySet& set) {
     if (set.contains(model)) {
       set.insert(mover);

@@ -5,6 +5,8 @@
 
 namespace sleepysim::search {
 
+inline constexpr int most_deep_actions = 160;
+
 /// The rounds in which a change falls, both included.
 struct Window {
   Round first = 0;
@@ -14,11 +16,14 @@ struct Window {
 /// Every attack that it hands back fits the target's model.
 class Mutator {
  public:
-  Mutator(const Target& target, Sampler& sampler) : target_(target), sampler_(sampler) {}
+  Mutator(const Target& target, Sampler& sampler, Style style = Style::fast_path)
+      : target_(target), sampler_(sampler), style_(style) {}
 
   /// Random corrupt parties, inputs and sleepers, with a few actions.
   Attack fresh(Window window);
   void mutate(Attack& attack, Window window);
+  /// Changes who sleeps in the window, or who is corrupted in it.
+  void change_roster(Attack& attack, Window window);
   /// Adds one of the donor's sends.
   void splice(Attack& attack, const Attack& donor);
 
@@ -50,9 +55,14 @@ class Mutator {
   PartySet audience();
   ScriptedSend* some_send();
   bool has_room() const;
+  /// A view or a block cannot be guessed blindly, so a deep attack leaves those to its improviser.
+  bool draws_messages() const {
+    return style_ == Style::fast_path || (target_.has_fast_path() && !target_.has_views());
+  }
 
   const Target& target_;
   Sampler& sampler_;
+  Style style_;
   Attack* attack_ = nullptr;
   Window window_;
 };

@@ -1,4 +1,4 @@
-// Runs an attack under lockstep, no further than is useful, and judges it.
+// Runs an attack, no further than is useful, and judges it.
 #pragma once
 
 #include <functional>
@@ -7,7 +7,8 @@
 
 #include "sim/engine/lockstep.hpp"
 #include "studies/search/attack.hpp"
-#include "studies/search/search.hpp"
+#include "studies/search/judge.hpp"
+#include "studies/search/tally.hpp"
 
 namespace sleepysim::search {
 
@@ -19,54 +20,30 @@ enum class Depth {
   halting,
 };
 
-/// Something that an execution can violate.
-struct Promise {
-  /// The gravest first.
-  enum Kind { fault, agreement, validity, good_case_latency, termination, further };
-
-  Kind kind = fault;
-  /// For `further`, its place in Verdicts::further.
-  std::size_t index = 0;
-
-  friend bool operator==(const Promise&, const Promise&) = default;
-};
-
-/// Which violations count.
-struct Objective {
-  Goal goal = Goal::any;
-  /// Shrinking keeps to the property that was found.
-  std::optional<Promise> property{};
-  /// Only a violation that shows before this round.
-  Round before = RoundRange::open;
-};
-
-struct Violation {
-  Promise property;
-  /// The round in which it shows.
-  Round round = 0;
-};
-
-struct Trial {
+struct Trial : Judgement {
   /// Good until the runner's next run.
   const Record* record = nullptr;
-  std::optional<Violation> violation;
   bool good_case = false;
   bool hand_off_failed = false;
   /// The first value decided before the fallback or, without one, by the good-case round.
-  std::optional<Value> early_value;
+  std::optional<Value> early_value{};
   /// Beside that decider, a correct party was awake and stayed undecided.
   bool split = false;
-  /// It broke an assumption of the protocol's own, so only a fault counts.
-  bool beyond_assumptions = false;
 };
 
 struct Finding {
   Attack attack;
   Violation violation;
+  Style style = Style::fast_path;
 };
 
-/// Told what each send came to, if anything, just before it goes out.
-using SendListener = std::function<void(const Move&, const ScriptedSend&, Messages)>;
+struct Hooks {
+  /// Told what each send came to, if anything, just before it goes out, and all that was sent.
+  std::function<void(const Move&, const ScriptedSend&, Messages made, Messages sent)> on_send{};
+  /// Runs in each round before the script does, and may add to the attack up to `last_round`.
+  std::function<void(Move&, Messages sent)> before_script{};
+  Round last_round = 0;
+};
 
 /// One for each thread.
 class Runner {
@@ -75,19 +52,24 @@ class Runner {
   Runner(const Runner&) = delete;
   Runner& operator=(const Runner&) = delete;
 
-  Trial run(const Target& target, const Attack& attack, Depth depth, SendListener listener = {});
+  Trial run(const Target& target, const Attack& attack, Depth depth, Hooks hooks = {});
+  /// Takes out of the attack that ran last what came to nothing. Returns whether there was any.
+  bool drop_idle_actions(Attack& attack) const;
 
-  /// Of every run so far.
-  const Coverage& coverage() const { return coverage_; }
-  /// The rounds run so far, each counted once for every party.
+  /// Runs it, without its idle actions, and so as its witness would.
+  std::optional<Violation> confirm(const Target& target, Attack& attack, Depth depth);
+
+  const Objective& objective() const { return objective_; }
+  /// Of every run so far, but for those that confirm.
+  const Coverage& coverage() const { return tally_.coverage(); }
+  /// Roughly the parties' turns so far.
   std::uint64_t work() const { return work_; }
 
  private:
   class Player;
 
-  Trial judge(const Record& record) const;
+  Trial play(const Target& target, const Attack& attack, Depth depth, Hooks hooks);
   bool seen_enough(const Record& record) const;
-  void count(const Trial& trial);
 
   Objective objective_;
   Lockstep engine_;
@@ -97,13 +79,9 @@ class Runner {
   const Attack* attack_ = nullptr;
   Depth depth_ = Depth::fast_path;
   Round last_planned_ = 0;
-  Coverage coverage_;
+  Round last_played_ = 0;
+  Tally tally_;
   std::uint64_t work_ = 0;
 };
-
-/// The checker's verdict, for a fault too.
-NamedVerdict check(Promise property, const Record& record);
-/// Whether the record meets Goal::early_decision.
-bool contradicts_early_decision(const Record& record);
 
 }  // namespace sleepysim::search

@@ -14,6 +14,12 @@ class Sampler : public Random {
   Sampler(const Target& target, std::uint64_t seed) : Random(seed), target_(target) {}
 
   bool one_in(int odds) { return below(odds) == 0; }
+  /// 0, or one more with that chance each time.
+  int steps(double chance_of_more) {
+    int count = 0;
+    while (chance(chance_of_more)) ++count;
+    return count;
+  }
   template <typename Items>
   auto& pick(Items& items) {
     return items[below(static_cast<int>(items.size()))];
@@ -41,6 +47,8 @@ class Sampler : public Random {
                                Round round);
   /// Changes what the message carries or claims, at any depth.
   void vary(ScriptedMessage& message, Round round);
+  /// Draws its number and its sets.
+  void claim(ScriptedMessage& message);
 
  private:
   /// Where a message lies inside another.
@@ -57,7 +65,6 @@ class Sampler : public Random {
              Nesting nesting);
   /// Some of those sent, some made up, both or neither.
   void carry_some(ScriptedMessage& message, const KindInfo& kind, Round round, Nesting nesting);
-  void claim(ScriptedMessage& message);
 
   const Target& target_;
 };

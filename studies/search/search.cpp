@@ -18,30 +18,31 @@ std::optional<CoverageGap> gap_in(const Coverage& coverage, bool corruption_poss
   return std::nullopt;
 }
 
+/// A protocol with views or blocks that can be slowed down can often be forked too, which matters
+/// more. So a search that ended early goes on for a while.
+void look_for_graver(search::TaskResult& found, search::Targets& targets,
+                     search::Executor& executor, search::Exploration exploration) {
+  constexpr std::uint64_t most_executions = 30'000;
+  constexpr std::uint64_t chain_rounds = 300'000;
+  const search::Target& target =
+      targets.at(exploration.parties.value_or(found.finding->attack.parties));
+  if (target.has_fast_path() || found.finding->violation.is_about_safety) return;
+  const std::uint64_t budget =
+      target.scope().is_chain ? chain_rounds / (target.last_round() + 1) : most_executions;
+  if (found.coverage.executions >= budget) return;
+  exploration.executions = std::min(exploration.executions - found.coverage.executions, budget);
+  exploration.goal = Goal::safety;
+  search::TaskResult graver = search::explore(targets, executor, exploration);
+  if (!graver.finding) return;
+  found.coverage += graver.coverage;
+  found.finding = std::move(graver.finding);
+}
+
 }  // namespace
 
 StudyVerdict SearchResult::verdict() const {
   if (witness) return StudyVerdict::violated;
   return gap ? StudyVerdict::inconclusive : StudyVerdict::holds;
-}
-
-Coverage& Coverage::operator+=(const Coverage& other) {
-  if (other.executions == 0) return *this;
-  fewest_parties =
-      executions == 0 ? other.fewest_parties : std::min(fewest_parties, other.fewest_parties);
-  most_parties = std::max(most_parties, other.most_parties);
-  most_corrupt = std::max(most_corrupt, other.most_corrupt);
-  executions += other.executions;
-  good_case += other.good_case;
-  early_decider += other.early_decider;
-  split_decision += other.split_decision;
-  with_sleepers += other.with_sleepers;
-  hand_off_failures += other.hand_off_failures;
-  beyond_fast_path += other.beyond_fast_path;
-  late_corruption += other.late_corruption;
-  beyond_assumptions += other.beyond_assumptions;
-  to_halting += other.to_halting;
-  return *this;
 }
 
 SearchResult find_attack(const Scenario& target, const SearchOptions& options) {
@@ -51,6 +52,7 @@ SearchResult find_attack(const Scenario& target, const SearchOptions& options) {
   search::Exploration exploration{{}, options.executions, target.seed, options.goal};
   if (!options.grow) exploration.parties = target.parameters.parties;
   search::TaskResult task_result = search::explore(targets, executor, exploration);
+  if (task_result.finding) look_for_graver(task_result, targets, executor, exploration);
 
   SearchResult result{
       .coverage = task_result.coverage, .seconds = executor.seconds(), .scope = scope};

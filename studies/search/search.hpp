@@ -9,11 +9,15 @@
 #include <vector>
 
 #include "runner/run.hpp"
+#include "studies/search/coverage.hpp"
 #include "studies/study_verdict.hpp"
 
 namespace sleepysim {
 
 inline constexpr int max_search_parties = 1'000;
+inline constexpr int max_search_slots = 1'000;
+/// In rounds.
+inline constexpr int latest_search_gst = 1'000;
 /// With fewer, a search that finds nothing is inconclusive.
 inline constexpr std::uint64_t fewest_telling_executions = 100;
 
@@ -21,7 +25,8 @@ inline constexpr std::uint64_t fewest_telling_executions = 100;
 enum class Goal {
   /// Any violated property, or a protocol's fault.
   any,
-  /// Agreement, validity, or a property of the protocol's own that must always hold.
+  /// Agreement, validity, totality, a chain's safety, or a property of the protocol's own that must
+  /// always hold.
   safety,
   /// A correct party decides by the good-case round, and another decides otherwise: by that round
   /// too, or in the fallback. Fooling a late-decision rule is not enough.
@@ -40,6 +45,9 @@ struct AdversaryModel {
   std::optional<CorruptionModel> corruption{};
   /// Whether an execution that breaks an assumption of the protocol's own is no finding.
   bool keeps_assumptions = true;
+  std::optional<SynchronyModel> synchrony{};
+  /// Whether a fork is a finding even if the corrupt parties owe it to luck in a lottery.
+  bool counts_luck = false;
 };
 
 /// The model within which a search worked, and the claims that it tested.
@@ -52,6 +60,10 @@ struct SearchScope {
   /// The protocol has assumptions of its own, and the search kept to them.
   bool has_assumptions = false;
   bool halts = true;
+  SynchronyModel synchrony = SynchronyModel::synchronous;
+  bool counts_luck = false;
+  bool is_chain = false;
+  bool in_rounds = true;
 };
 
 struct SearchOptions {
@@ -90,31 +102,6 @@ struct Witness {
   std::vector<std::string> beyond_claims{};
 };
 
-/// Counts of executions, by what happened in them.
-struct Coverage {
-  std::uint64_t executions = 0;
-  std::uint64_t good_case = 0;
-  /// Outside the good case, a correct party decided before the fallback did or, where there is no
-  /// fallback, by the good-case round.
-  std::uint64_t early_decider = 0;
-  /// Some correct parties decided early, and others that were awake did not.
-  std::uint64_t split_decision = 0;
-  std::uint64_t with_sleepers = 0;
-  std::uint64_t hand_off_failures = 0;
-  /// Followed past the fast path.
-  std::uint64_t beyond_fast_path = 0;
-  std::uint64_t to_halting = 0;
-  int fewest_parties = 0;
-  int most_parties = 0;
-  int most_corrupt = 0;
-  /// A party was corrupted after round 0.
-  std::uint64_t late_corruption = 0;
-  /// It broke an assumption of the protocol's own.
-  std::uint64_t beyond_assumptions = 0;
-
-  Coverage& operator+=(const Coverage& other);
-};
-
 /// Why a search that found nothing says nothing.
 enum class CoverageGap {
   few_executions,
@@ -136,8 +123,9 @@ struct SearchResult {
   StudyVerdict verdict() const;
 };
 
-/// Of `target` it reads the protocol, rho, reading, fallback, options, number of parties, seed and
-/// max_rounds. Call it from the main thread, since the witness is replayed on SimGrid.
+/// Of `target` it reads the protocol, rho, reading, fallback, options, numbers of parties and
+/// slots, seed, max_rounds, GST and asynchrony. Call it from the main thread, since the witness is
+/// replayed on SimGrid.
 SearchResult find_attack(const Scenario& target, const SearchOptions& options = {});
 
 }  // namespace sleepysim

@@ -7,6 +7,7 @@
 
 #include "runner/claims.hpp"
 #include "runner/run.hpp"
+#include "studies/scope.hpp"
 #include "studies/search/target.hpp"
 #include "support/text.hpp"
 
@@ -44,9 +45,8 @@ void note_search_network(SettingUse& use) {
             "network.placement", "network.bandwidth", "network.jitter", "network.signatures",
             "network.value_size", "network.sign_time", "network.verify_time", "network.transport",
             "network.connections", "network.loss", "network.window", "network.spread"},
-           "the search runs under lockstep; give it to `run`, with the witness");
-  use.refused({"network.asynchronous"}, "the search delivers every correct message on time",
-              "Leave it out, or script the delays with adversary.delays and use `run`");
+           "the search chooses the delays itself; give it to `run`, with the witness");
+  use.applied({"network.asynchronous", "network.gst"});
 }
 
 }  // namespace
@@ -76,22 +76,34 @@ Scenario read_resized_target(const Node& document, const std::filesystem::path& 
 }
 
 std::vector<std::string> check_search_settings(const Scenario& target, SearchMode mode) {
+  if (mode == SearchMode::exhaustive) require_synchronous_rounds(target, "the exhaustive search");
   search::Targets targets(target);
   const Instance& instance = *targets.checked().instance();
   SettingUse use(target, "the search");
   note_protocol_use(instance, use);
-  use.applied({"parties", "seed", "max_rounds"});
-  use.idle({"load"}, "only a chain takes transactions");
+  use.applied({"parties", "seed", "max_rounds", "slots"});
+  if (!instance.chain())
+    use.idle(
+        {"slots"},
+        "each slot of a repeated broadcast is an execution of its own, so the search tries one");
+  use.idle({"load"}, "the search's blocks hold no transactions");
   note_attack_settings(target, use);
   note_search_network(use);
-  if (mode == SearchMode::exhaustive) use.idle({"seed"}, "the exhaustive search draws nothing");
+  if (mode == SearchMode::exhaustive) {
+    use.idle({"seed"}, "the exhaustive search draws nothing");
+    use.refused({"network.asynchronous"},
+                "the exhaustive search delivers every correct message on time",
+                "Leave it out, or remove --exhaustive");
+  }
+  if (target.network.faults.gst) use.applied({"network.delta"});
   if (mode == SearchMode::threshold) use.overridden({"rho"}, "`threshold` varies rho itself");
   std::vector<std::string> warnings = protocol_warnings(instance);
-  if (const ProtocolInfo& info = instance.info(); info.synchrony != SynchronyModel::synchronous) {
-    warnings.push_back(fmt::format(
-        "{} claims to be {}, but the search tries only synchronous runs. Hold messages back "
-        "with network.gst and `strategy: hold`, under `run` or `sweep`",
-        info.name, name_of(info.synchrony)));
+  if (const ProtocolInfo& info = instance.info();
+      mode == SearchMode::exhaustive && info.synchrony != SynchronyModel::synchronous) {
+    warnings.push_back(
+        fmt::format("{} claims to be {}, but the exhaustive search tries only synchronous runs; "
+                    "the plain one tries the others",
+                    info.name, name_of(info.synchrony)));
   }
   add_warnings(warnings, use.enforce());
   return warnings;

@@ -20,7 +20,7 @@ constexpr int random_edits = 1'500;
 auto size_of(const Finding& finding) {
   // An action weighs as much as four rounds: a reader skips the fallback's rounds.
   const Attack& attack = finding.attack;
-  return std::tuple(attack.parties, 4 * attack.actions() + finding.violation.round,
+  return std::tuple(attack.size(), 4 * attack.actions() + finding.violation.round,
                     attack.corrupt.size(), detail_of(attack));
 }
 
@@ -54,19 +54,19 @@ class Shrinker {
     const Promise::Kind kind = best_.violation.property.kind;
     return kind == Promise::termination || kind == Promise::fault || kind == Promise::further;
   }
-  const Target& target() { return targets_.at(best_.attack.parties); }
+  const Target& target() { return targets_.at(best_.attack.size()); }
   void begin_stage() { work_limit_ = runner_.work() + work_for_each_stage; }
   bool may_go_on() const {
     return runner_.work() < work_limit_ && (options_.interrupt == nullptr || !*options_.interrupt);
   }
 
   std::optional<Finding> check(Attack attack) {
-    const Target* target = targets_.find(attack.parties);
+    const Target* target = targets_.find(attack.size());
     if (target == nullptr) return std::nullopt;
     fit(attack, *target);
-    const std::optional<Violation> violation = runner_.run(*target, attack, depth_).violation;
+    const std::optional<Violation> violation = runner_.confirm(*target, attack, depth_);
     if (!violation) return std::nullopt;
-    return Finding{std::move(attack), *violation};
+    return Finding{std::move(attack), *violation, best_.style};
   }
 
   bool improves(Attack attack) {
@@ -83,9 +83,43 @@ class Shrinker {
   }
 
   void simplify() {
-    while (std::ranges::any_of(simpler_attacks(best_.attack, target()),
-                               [&](const Attack& simpler) { return improves(simpler); })) {
+    do {
+      drop_slots();
+      drop_runs(&Script::send);
+      drop_runs(&Script::delays);
+    } while (offer_simpler_attacks(
+                 best_.attack, target(),
+                 [&](const Attack& simpler) { return improves(simpler) || !may_go_on(); }) &&
+             may_go_on());
+  }
+
+  void drop_slots() {
+    for (int step = best_.attack.slots / 2; step > 0; step /= 2) {
+      Attack shorter = best_.attack;
+      for (shorter.slots -= step; shorter.slots > 0 && improves(shorter);) shorter.slots -= step;
     }
+  }
+
+  /// A deep attack is mostly idle talk, which goes soonest in long runs.
+  template <typename Action>
+  void drop_runs(std::vector<Action> Script::*actions) {
+    const auto count = [&] { return std::ssize(best_.attack.script.*actions); };
+    for (auto length = count() / 2; length > 2; length /= 2) {
+      for (auto end = count(); end >= length; end = std::min(end - length, count())) {
+        Attack fewer = best_.attack;
+        std::vector<Action>& list = fewer.script.*actions;
+        list.erase(list.begin() + end - length, list.begin() + end);
+        improves(std::move(fewer));
+      }
+    }
+  }
+
+  Campaign campaign_at(int parties, std::uint64_t seed, std::uint64_t executions) {
+    return {.target = targets_.find({parties, best_.attack.slots}),
+            .seed = seed,
+            .executions = best_.style == Style::deep ? executions / 4 : executions,
+            .style = best_.style,
+            .seeks_stall = !best_.violation.is_about_safety && target().instance()->liveness()};
   }
 
   /// Keeps every group's share of the parties, as nearly as it can.
@@ -97,7 +131,7 @@ class Shrinker {
     for (int party = 0; party < parties; ++party) {
       parts[party] = order[(party * before + offset) / parties];
     }
-    if (target().is_broadcast()) parts[leader] = leader;
+    if (target().has_one_leader()) parts[leader] = leader;
     return renumber(best_.attack, parts);
   }
 
@@ -120,7 +154,7 @@ class Shrinker {
     begin_stage();
     Random random(best_.attack.parties);
     for (int parties = 2; parties < best_.attack.parties && may_go_on(); ++parties) {
-      Campaign campaign{targets_.find(parties), random.next(), executions_for_each_size};
+      Campaign campaign = campaign_at(parties, random.next(), executions_for_each_size);
       if (campaign.target == nullptr) continue;
       if (!targets_.is_tight(parties)) campaign.executions /= 16;
       for (int start = 0; start < starts; ++start) {
@@ -137,19 +171,31 @@ class Shrinker {
     constexpr int campaigns = 6;
     begin_stage();
     for (int index = 0; index < campaigns && best_.attack.actions() > 1; ++index) {
-      const Campaign campaign{&target(), Random::mix(0, index), executions_for_each_size / 3};
+      const Campaign campaign =
+          campaign_at(best_.attack.parties, Random::mix(0, index), executions_for_each_size / 3);
       consider(run_campaign(campaign, runner_, [&] { return may_go_on(); }));
     }
   }
 
-  /// The fallback may disagree a whole phase sooner, given a push in its first rounds.
+  /// The fallback may disagree a whole phase sooner, given a push in its first rounds. A deep
+  /// attack may have spent whole views on nothing.
   void search_sooner() {
-    if (!target().fallback_start() || best_.violation.round <= target().horizon()) return;
+    const bool is_deep = best_.style == Style::deep;
+    if ((!is_deep && !target().fallback_start()) || best_.violation.round <= target().horizon())
+      return;
     begin_stage();
-    Runner runner({options_.goal, best_.violation.property, best_.violation.round});
-    const Campaign campaign{&target(), 0, executions_for_each_size / 6, {best_.attack}, true};
-    consider(run_campaign(campaign, runner,
-                          [&] { return runner.work() < work_for_each_stage && may_go_on(); }));
+    std::uint64_t spent = 0;
+    for (Round before = RoundRange::open;
+         best_.violation.round < before && (is_deep || spent == 0);) {
+      before = best_.violation.round;
+      Runner runner({options_.goal, best_.violation.property, before});
+      const Campaign campaign{&target(),      spent, executions_for_each_size / 6,
+                              {best_.attack}, true,  best_.style};
+      consider(run_campaign(campaign, runner, [&] {
+        return spent + runner.work() < work_for_each_stage && may_go_on();
+      }));
+      spent += runner.work();
+    }
   }
 
   /// Keeps it if it is smaller once simplified.
@@ -164,7 +210,7 @@ class Shrinker {
   void edit_at_random() {
     begin_stage();
     Sampler sampler(target(), best_.attack.parties);
-    Mutator mutator(target(), sampler);
+    Mutator mutator(target(), sampler, best_.style);
     for (int edit = 0; edit < random_edits && may_go_on(); ++edit) {
       Attack attack = best_.attack;
       if (!attack.script.personas.empty() && sampler.one_in(2)) {
@@ -176,7 +222,9 @@ class Shrinker {
         attack.script.send.erase(attack.script.send.begin() +
                                  sampler.below(static_cast<int>(attack.script.send.size())));
       }
-      mutator.mutate(attack, {0, sampler.one_in(3) ? target().reach() : target().horizon() - 1});
+      const Round last = sampler.one_in(3) ? target().reach() : target().horizon() - 1;
+      mutator.mutate(attack,
+                     {0, best_.style == Style::deep ? std::max(last, attack.last_round()) : last});
       if (attack.actions() <= best_.attack.actions()) improves(std::move(attack));
     }
   }

@@ -1,14 +1,16 @@
 // The attacks one step simpler than a given one.
 #pragma once
 
-#include <vector>
+#include <functional>
 
 #include "studies/search/attack.hpp"
 
 namespace sleepysim::search {
 
-/// At the same size, the boldest steps first. They have yet to be fitted to the model.
-std::vector<Attack> simpler_attacks(const Attack& attack, const Target& target);
+/// Offers them at the same size, the boldest steps first, until one is taken. They have yet to be
+/// fitted to the model.
+bool offer_simpler_attacks(const Attack& attack, const Target& target,
+                           const std::function<bool(const Attack&)>& take);
 
 /// How much there is to read in an attack, beyond its numbers of parties and actions.
 int detail_of(Attack attack);

@@ -118,10 +118,10 @@ class Enumerator {
   /// Empty if one of the sends so far is malformed: the attack without it is walked anyway.
   std::optional<std::vector<Signature>> probe() {
     bool well_formed = true;
-    const auto listen = [&](const Move&, const ScriptedSend&, Messages made) {
+    const auto listen = [&](const Move&, const ScriptedSend&, Messages made, Messages) {
       well_formed = well_formed && !made.empty();
     };
-    const Record& record = *runner_.run(target_, attack_, Depth::fast_path, listen).record;
+    const Record& record = *runner_.run(target_, attack_, Depth::fast_path, {listen}).record;
     if (!well_formed) return std::nullopt;
     std::vector<Signature> signatures;
     for (const Dispatch& dispatch : record.dispatches) {
@@ -248,7 +248,7 @@ class Enumerator {
 std::vector<InitialState> list_initial_states(const Target& target) {
   const PartySet& everyone = target.everyone();
   Classes first{everyone};
-  if (target.is_broadcast()) first = {PartySet{leader}, everyone - PartySet{leader}};
+  if (target.has_one_leader()) first = {PartySet{leader}, everyone - PartySet{leader}};
   std::vector<InitialState> starts;
   Attack attack(target.parties());
   PartySet sleepers;
@@ -260,7 +260,7 @@ std::vector<InitialState> list_initial_states(const Target& target) {
   choose(attack.corrupt, everyone, first, [&](const Classes& by_corruption) {
     if (attack.corrupt.size() > target.most_corrupt()) return true;
     const PartySet correct = everyone - attack.corrupt;
-    const PartySet holders = target.is_broadcast() ? correct & PartySet{leader} : correct;
+    const PartySet holders = target.has_one_leader() ? correct & PartySet{leader} : correct;
     return choose(attack.ones, holders, by_corruption, [&](const Classes& by_input) {
       return choose(sleepers, correct, by_input, keep);
     });

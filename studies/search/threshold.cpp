@@ -102,7 +102,10 @@ class ThresholdSearch {
     Targets targets = tuned_to(*result_.least);
     SearchOptions options = options_;
     const int parties = finding_->attack.parties;
-    if (auto early = attack(targets, parties, 2 * options.executions, Goal::early_decision)) {
+    const bool has_fast_path = targets.at(parties).has_fast_path();
+    if (auto early = has_fast_path
+                         ? attack(targets, parties, 2 * options.executions, Goal::early_decision)
+                         : std::nullopt) {
       finding_ = std::move(early);
       options.goal = Goal::early_decision;
     }

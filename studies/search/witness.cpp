@@ -24,13 +24,23 @@ Outcome replay(Scenario scenario, NetworkModel model, Promise property) {
   return outcome;
 }
 
+std::vector<std::string> beyond_claims(const Outcome& outcome) {
+  const Verdicts& verdicts = outcome.verdicts;
+  std::vector<std::string> sentences = verdicts.misfits();
+  if (verdicts.assumes_synchrony && verdicts.synchrony.violated() &&
+      outcome.scenario.network.faults.gst)
+    sentences.push_back(fmt::format("{} assumes synchrony. {}", outcome.scenario.protocol->name,
+                                    verdicts.synchrony.story));
+  return sentences;
+}
+
 }  // namespace
 
 Witness make_witness(Finding finding, Targets& targets, const SearchOptions& options) {
   const int found_with = finding.attack.parties;
   const Promise property = finding.violation.property;
   Scenario scenario = transcribe(shrink(std::move(finding), targets, options).attack, targets);
-  replay(scenario, NetworkModel::lockstep, property);
+  if (!scenario.network.has_long_rounds()) replay(scenario, NetworkModel::lockstep, property);
   const Outcome outcome = replay(scenario, NetworkModel::bounded, property);
   scenario.expect = expectation_of(outcome);
   auto [name, verdict] = check(property, outcome.record);
@@ -40,7 +50,7 @@ Witness make_witness(Finding finding, Targets& targets, const SearchOptions& opt
           .replay = outcome,
           .early_decision = contradicts_early_decision(outcome.record),
           .found_with = found_with,
-          .beyond_claims = outcome.verdicts.misfits()};
+          .beyond_claims = beyond_claims(outcome)};
 }
 
 }  // namespace sleepysim::search

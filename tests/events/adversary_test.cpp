@@ -183,5 +183,34 @@ TEST(EventAdversary, StateThatPartiesShareIsFound) {
   EXPECT_EQ(evidence(false), "none");
 }
 
+TEST(EventAdversary, SignsForTheLatestViewByDefault) {
+  struct Signer : Adversary {
+    void act(Move& move) override {
+      stamp = move.sign(2, {.kind = move.kinds()[0].kind, .value = 1}).stamp();
+    }
+    Round stamp = -1;
+  };
+  Plan plan = toy_plan(3, [](EventToy& toy, sleepysim::Setup& /*setup*/) {
+    toy.at_start = [](Turn& turn) { turn.enter_view(5); };
+  });
+  plan.corrupt = {2};
+  auto signer = std::make_shared<Signer>();
+  plan.make_adversary = [&signer] { return signer; };
+  run_lockstep(plan);
+  EXPECT_EQ(signer->stamp, 5);
+}
+
+TEST(EventAdversary, ALeaderThatFallsWhileItsValueIsHeldBackMakesNoGoodCase) {
+  const auto is_good_case = [](const std::string& delay) {
+    return outcome_of(
+               "{protocol: bracha, parties: 4, network: {gst: 11}, adversary: {corrupt_at: "
+               "{3: 0}, delays: [{round: 0, delay: " +
+               delay + "}]}}")
+        .verdicts.good_case;
+  };
+  EXPECT_TRUE(is_good_case("1"));
+  EXPECT_FALSE(is_good_case("max"));
+}
+
 }  // namespace
 }  // namespace sleepysim::testing

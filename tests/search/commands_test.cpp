@@ -35,6 +35,50 @@ TEST(SearchCommand, GivesTheSameBytesAtAnyNumberOfJobs) {
   }
 }
 
+TEST(SearchCommand, GivesTheSameBytesAtAnyNumberOfJobsForViewsAndBlocks) {
+  for (const char* protocol : {"simplex", "control-simplex", "tob-svd"}) {
+    const auto with_jobs = [&](const char* jobs) {
+      return run_sleepysim({"search", "--protocol", protocol, "--executions", "800", "--json",
+                            "--jobs", jobs})
+          .out;
+    };
+    const std::string alone = with_jobs("1");
+    EXPECT_THAT(alone, HasSubstr("\"verdict\""));
+    EXPECT_EQ(alone, with_jobs("5"));
+  }
+}
+
+TEST(SearchCommand, AWitnessRunsAgainstTheMendedProtocol) {
+  const TemporaryFolder folder;
+  const std::string file = folder.path("attack.yaml");
+  ASSERT_EQ(
+      run_sleepysim({"search", "--protocol", "bb3", "--reading", "literal", "--out", file}).status,
+      1);
+  EXPECT_THAT(read_file(file), HasSubstr("skip_impossible: true"));
+  EXPECT_EQ(run_sleepysim({"run", file, "--reading", "intended"}).status, 0);
+  const Finished other = run_sleepysim({"run", file, "--protocol", "dolev-strong"});
+  EXPECT_EQ(other.status, 0);
+  EXPECT_THAT(other.err, HasSubstr("was skipped"));
+}
+
+TEST(SearchCommand, SaysWhatItDidNotTry) {
+  const auto search = [](const char* protocol) {
+    return run_sleepysim({"search", "--protocol", protocol, "--parties", "4", "--executions",
+                          "1500", "--json"})
+        .out;
+  };
+  const Json rounds = Json::parse(search("bb2"));
+  EXPECT_THAT(rounds["not_tried"].dump(), HasSubstr("Any size but 4 parties"));
+  EXPECT_THAT(rounds["not_tried"].dump(), HasSubstr("--synchrony partial"));
+  const Json events = Json::parse(search("simplex"));
+  EXPECT_EQ(events["synchrony"], "partially synchronous");
+  EXPECT_GT(events["coverage"]["with_held_messages"], 500);
+  EXPECT_THAT(events["not_tried"].dump(),
+              HasSubstr("views after " + events["coverage"]["latest_view"].dump()));
+  EXPECT_THAT(events["not_tried"].dump(), HasSubstr("--participation dynamic"));
+  EXPECT_THAT(events["not_tried"].dump(), ::testing::Not(HasSubstr("--synchrony")));
+}
+
 TEST(SearchCommand, TakesItsTargetFromAFileAndLeavesTheOutputAloneIfNothingIsFound) {
   const TemporaryFolder folder;
   const std::string kept = folder.write("kept.yaml", "mine");
@@ -83,8 +127,8 @@ Json json_of(std::vector<std::string> words) {
 
 TEST(SearchCommand, RefusesASettingThatCouldChangeItsVerdict) {
   for (const char* command : {"search", "threshold"}) {
-    for (const std::string setting : {"network.asynchronous=true", "adversary.corrupt=1",
-                                      "adversary.participation=iid", "inputs=0"}) {
+    for (const std::string setting :
+         {"adversary.corrupt=1", "adversary.participation=iid", "inputs=0"}) {
       for (const char* size : {"--seed", "--parties"}) {
         const Finished finished =
             run_sleepysim({command, "--protocol", "ba1", size, "5", "--set", setting});
@@ -97,7 +141,8 @@ TEST(SearchCommand, RefusesASettingThatCouldChangeItsVerdict) {
   const TemporaryFolder folder;
   const std::string file =
       folder.write("late.yaml", "protocol: ba1\nnetwork: {asynchronous: true}");
-  EXPECT_THAT(run_sleepysim({"search", file}).err, HasSubstr("late.yaml:2: network.asynchronous"));
+  EXPECT_THAT(run_sleepysim({"search", file, "--exhaustive"}).err,
+              HasSubstr("late.yaml:2: network.asynchronous"));
 }
 
 TEST(SearchCommand, WarnsOfEveryOtherSettingThatItDoesNotUse) {
@@ -163,7 +208,9 @@ TEST(SearchCommand, WritesWitnessesOfGrowingCorruptionThatVerify) {
     EXPECT_THAT(read_file(file), HasSubstr("parties: 3\n"));
     EXPECT_EQ(run_sleepysim({"verify", file, "--platform", "world"}).status, 0);
     // The attack on bb2 signs for the past, which evolving keys make a forgery.
-    EXPECT_EQ(run_sleepysim({"run", file, "--set", "adversary.keys=evolving"}).status,
+    EXPECT_EQ(run_sleepysim({"run", file, "--set", "adversary.keys=evolving", "--set",
+                             "adversary.skip_impossible=false"})
+                  .status,
               keys == std::string("kept") ? 2 : 1);
   }
 }

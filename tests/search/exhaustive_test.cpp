@@ -40,7 +40,7 @@ TEST(Exhaustive, MeetsEachClassOfAPlainEnumerationOnce) {
     if (!send.to->empty()) plain.insert(canonical_form(attack));
   }
 
-  const search::Target target(default_scenario(*find_protocol("ba1-static"), 4), 4);
+  const search::Target target(default_scenario(*find_protocol("ba1-static"), 4), {4});
   std::multiset<std::string> walked;
   for (const search::InitialState& start : search::list_initial_states(target)) {
     search::for_each_attack(target, start, 1, [&](const search::Attack& attack) {

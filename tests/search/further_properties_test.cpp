@@ -1,6 +1,7 @@
 // Problems beyond broadcast and agreement, a protocol's own properties, and what is refused.
 #include <gmock/gmock.h>
 
+#include "reports/terminal/search_coverage.hpp"
 #include "runner/run.hpp"
 #include "sleepysim/property.hpp"
 #include "studies/scope.hpp"
@@ -19,13 +20,17 @@ using ::testing::IsEmpty;
 /// Bracha's broadcast in rounds. Without `amplify`, a party may be the only one to decide.
 class RoundBracha : public Protocol {
  public:
-  explicit RoundBracha(Setup& setup)
+  /// In round 12 it halts, and with `gives_up` decides bottom first.
+  enum class Ending { never, halts, gives_up };
+
+  explicit RoundBracha(Setup& setup, Ending ending)
       : value_(setup.declare({.name = "value", .rounds = {0}, .signer = Signer::leader})),
         echo_(setup.declare({.name = "echo", .rounds = {1}})),
         ready_(setup.declare({.name = "ready", .rounds = {2}})),
         quorum_(setup.rho().quorum(setup.parties())),
         some_correct_(setup.parties() - quorum_ + 1),
-        amplifies_(setup.flag_option("amplify")) {}
+        amplifies_(setup.flag_option("amplify")),
+        ending_(ending) {}
 
   void step(Turn& turn) const override {
     const View view = turn.view();
@@ -41,21 +46,25 @@ class RoundBracha : public Protocol {
       turn.multicast(ready_, follows ? readies.value : echoes.value);
     }
     if (readies.count >= quorum_ && !turn.has_decided()) turn.decide(readies.value);
+    if (turn.round() < 12 || ending_ == Ending::never) return;
+    if (ending_ == Ending::gives_up && !turn.has_decided()) turn.decide(bottom);
+    turn.halt();
   }
 
  private:
   Kind value_, echo_, ready_;
   int quorum_, some_correct_;
   bool amplifies_;
+  Ending ending_;
 };
 
-ProtocolInfo round_bracha() {
+ProtocolInfo round_bracha(RoundBracha::Ending ending = RoundBracha::Ending::never) {
   return {.name = "round-bracha",
           .problem = Problem::reliable_broadcast,
           .participation = Participation::static_set,
           .resilience = Rho(1, 3),
           .latency = 3,
-          .make = [](Setup& setup) { return std::make_unique<RoundBracha>(setup); },
+          .make = [=](Setup& setup) { return std::make_unique<RoundBracha>(setup, ending); },
           .halts = false,
           .options = {{"amplify", "true"}}};
 }
@@ -118,6 +127,43 @@ TEST(FurtherProperties, TotalityIsAFindingAndTheWitnessKeepsItsOptions) {
   EXPECT_THAT(unmet_expectations(run_scenario(witness.scenario)), IsEmpty());
 }
 
+TEST(FurtherProperties, ADeadlineIsAttackedHoweverLateItComes) {
+  const ProtocolInfo info = round_bracha(RoundBracha::Ending::gives_up);
+  const Witness witness =
+      find_attack(default_scenario(info, 4), {.goal = Goal::safety}).witness.value();
+  EXPECT_EQ(witness.property, "agreement");
+  EXPECT_THAT(witness.violation, HasSubstr("bottom in round 12"));
+}
+
+TEST(FurtherProperties, SafetyCoversAPartyThatIsLeftBehindInAnyBroadcast) {
+  for (const Problem problem : {Problem::broadcast, Problem::reliable_broadcast}) {
+    ProtocolInfo info = round_bracha(problem == Problem::broadcast ? RoundBracha::Ending::halts
+                                                                   : RoundBracha::Ending::never);
+    info.problem = problem;
+    Scenario target = default_scenario(info, 4);
+    target.max_rounds = 40;
+    const SearchOptions safety{.executions = 5'000, .goal = Goal::safety};
+    EXPECT_EQ(find_attack(target, safety).verdict(), StudyVerdict::holds);
+    target.parameters.options =
+        std::make_shared<const Node>(parse_yaml("{amplify: false}", "test"));
+    EXPECT_EQ(find_attack(target, safety).witness.value().property,
+              problem == Problem::broadcast ? "termination" : "totality");
+  }
+}
+
+TEST(SearchCoverage, NamesAKindThatNoCorruptPartyCouldMake) {
+  ProtocolInfo info = round_bracha(RoundBracha::Ending::gives_up);
+  info.make = [make = info.make](sleepysim::Setup& setup) {
+    setup.declare({.name = "seal", .rounds = {0}, .valid = [](Message seal) {
+                     return seal.value() == Value(77);
+                   }});
+    return make(setup);
+  };
+  const SearchResult result = find_attack(default_scenario(info, 4), {.executions = 200});
+  EXPECT_THAT(kinds_never_sent(result.coverage), ::testing::ElementsAre("seal"));
+  EXPECT_THAT(not_tried(result.coverage, result.scope), Contains(HasSubstr("`seal`")));
+}
+
 TEST(FurtherProperties, GradesAreJudgedAsGrades) {
   const ProtocolInfo sound = graded(0);
   EXPECT_EQ(find_attack(default_scenario(sound, 6), {.executions = 2'000}).verdict(),
@@ -173,31 +219,42 @@ TEST(FurtherProperties, AreKnownByNameBeforeAnyRun) {
   }
 }
 
-TEST(SearchScope, SaysThatOnlySynchronousRunsAreTried) {
+TEST(SearchScope, TheExhaustiveSearchSaysThatOnlySynchronousRunsAreTried) {
   ProtocolInfo info = round_bracha();
   info.synchrony = SynchronyModel::asynchronous;
-  EXPECT_THAT(check_search_settings(default_scenario(info, 4), SearchMode::guided),
+  EXPECT_THAT(check_search_settings(default_scenario(info, 4), SearchMode::exhaustive),
               Contains(HasSubstr("only synchronous runs")));
+  EXPECT_THAT(check_search_settings(default_scenario(info, 4), SearchMode::guided), IsEmpty());
+}
+
+void expect_refusal(std::vector<std::string> line, const std::string& setting,
+                    const std::string& words) {
+  line.insert(line.end(), {"--set", "protocol=bb2", "--set", "network.delta=8", "--set", setting});
+  const Finished finished = run_sleepysim(line);
+  EXPECT_EQ(finished.status, 2) << line.front() << " " << setting;
+  EXPECT_THAT(finished.err, HasSubstr(words));
 }
 
 TEST(SearchScope, RefusesWhatItCannotPlay) {
-  const std::vector<std::pair<std::string, std::string>> refused{
-      {"protocol=simplex", "event-driven"},
-      {"protocol=longest-chain", "is a chain"},
-      {"slots=5", "slots cannot be applied"},
-      {"network.gst=3", "network.gst cannot be applied"},
-      {"network.clock_skew=1", "network.clock_skew cannot be applied"},
-      {"network.faults=[{from: 0, until: 2, partition: [[0], [1]]}]",
-       "network.faults cannot be applied"}};
-  for (const std::string command : {"search", "threshold", "lower-bound"}) {
-    for (const auto& [setting, words] : refused) {
-      std::vector<std::string> line{command, "--set", "protocol=bb2", "--set", "network.delta=8"};
-      line.insert(line.end(), {"--set", setting});
-      if (command == "lower-bound") line.insert(line.end(), {"bb2", "--parties", "5"});
-      const Finished finished = run_sleepysim(line);
-      EXPECT_EQ(finished.status, 2) << command << " " << setting;
-      EXPECT_THAT(finished.err, HasSubstr(words));
-    }
+  using Refusals = std::vector<std::pair<std::string, std::string>>;
+  const Refusals by_all{{"network.clock_skew=1", "network.clock_skew cannot be applied"},
+                        {"network.faults=[{from: 0, until: 2, partition: [[0], [1]]}]",
+                         "network.faults cannot be applied"}};
+  Refusals by_proofs{{"protocol=simplex", "event-driven"},
+                     {"protocol=longest-chain", "is a chain"},
+                     {"slots=5", "slots cannot be applied"},
+                     {"network.gst=3", "network.gst cannot be applied"}};
+  by_proofs.insert(by_proofs.end(), by_all.begin(), by_all.end());
+  for (const auto& [setting, words] : by_proofs) {
+    expect_refusal({"search", "--exhaustive"}, setting, words);
+    expect_refusal({"lower-bound", "bb2", "--parties", "5"}, setting, words);
+  }
+  for (const std::string command : {"search", "threshold"}) {
+    for (const auto& [setting, words] : by_all) expect_refusal({command}, setting, words);
+    expect_refusal({command}, "network.gst=9000", "at most 1,000 rounds");
+    expect_refusal({command, "--synchrony", "synchronous"}, "network.gst=3", "is not synchronous");
+    expect_refusal({command, "--set", "slots=1001"}, "protocol=goldfish", "at most 1,000 slots");
+    expect_refusal({command, "--goal", "early-decision"}, "protocol=goldfish", "no early decision");
   }
 }
 

@@ -13,6 +13,7 @@
 #include "studies/search/threshold.hpp"
 #include "studies/search/transcript.hpp"
 #include "tests/search/mutants.hpp"
+#include "tests/search/witnesses.hpp"
 
 namespace sleepysim::testing {
 namespace {
@@ -24,10 +25,6 @@ Scenario tuned_scenario(const char* protocol, const char* rho, int parties = 5) 
   Scenario scenario = default_scenario(*find_protocol(protocol), parties);
   scenario.parameters.rho = Rho::parse(rho).value();
   return scenario;
-}
-
-Outcome replayed_from_text(const Witness& witness) {
-  return run_scenario(read_scenario(parse_yaml(witness_to_yaml(witness), "witness.yaml"), {}));
 }
 
 TEST(Search, BreaksEachKnownWeaknessWithAWitnessThatReplays) {
@@ -89,14 +86,19 @@ TEST(Search, FindsNothingInSoundProtocolsAndStillReachesEarlyDeciders) {
   for (const char* name : {"bb2", "bb2-up", "bb3", "ba1", "ba1-static", "ba2-static",
                            "ba2-weighted", "ba2-plastic", "ba2-up", "ba3", "gafni-losa"}) {
     SCOPED_TRACE(name);
-    const SearchResult result =
-        find_attack(default_scenario(*find_protocol(name), 5), {.executions = 4'000});
-    EXPECT_FALSE(result.witness);
-    EXPECT_EQ(result.coverage.executions, 4'000);
-    EXPECT_GT(result.coverage.early_decider, 400);
-    EXPECT_GT(result.coverage.split_decision, 200);
-    EXPECT_GT(result.coverage.to_halting, 20);
-    EXPECT_EQ(result.coverage.hand_off_failures, 0);
+    const auto search_for = [&](Goal goal) {
+      const SearchResult result = find_attack(default_scenario(*find_protocol(name), 5),
+                                              {.executions = 4'000, .goal = goal});
+      EXPECT_FALSE(result.witness);
+      EXPECT_EQ(result.coverage.executions, 4'000);
+      EXPECT_GT(result.coverage.early_decider, 400);
+      EXPECT_GT(result.coverage.to_halting, 20);
+      EXPECT_EQ(result.coverage.hand_off_failures, 0);
+      return result.coverage;
+    };
+    search_for(Goal::any);
+    // This goal gives the whole budget to the campaigns that steer towards split decisions.
+    EXPECT_GT(search_for(Goal::early_decision).split_decision, 200);
   }
 }
 

@@ -150,7 +150,7 @@ void compare_with_rules(const Record& record, Rule decides, Rule adopts, Seen& s
 void expect_follows(const char* protocol, Rule decides, Rule adopts) {
   Seen seen;
   for (const int parties : {5, 7, 12}) {
-    const search::Target target(default_scenario(*find_protocol(protocol), parties), parties);
+    const search::Target target(default_scenario(*find_protocol(protocol), parties), {parties});
     search::Sampler sampler(target, 1);
     search::Mutator mutator(target, sampler);
     search::Runner runner({});
