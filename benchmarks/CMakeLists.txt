@@ -11,6 +11,7 @@ foreach(source IN LISTS sources)
   add_dependencies(benchmarks ${name})
 endforeach()
 
+target_link_libraries(planted_benchmark PRIVATE planted_protocols)
 target_sources(tcp_error_benchmark PRIVATE ns3/cases.cpp ns3/replay_job.cpp)
 target_link_libraries(tcp_error_benchmark PRIVATE CLI11::CLI11)
 

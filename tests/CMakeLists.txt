@@ -20,5 +20,12 @@ foreach(folder IN LISTS folders)
            WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
 endforeach()
 
+# These are optimized, since the search runs them many times. A benchmark has them too.
+file(GLOB planted CONFIGURE_DEPENDS planted/*/*.cpp)
+add_library(planted_protocols OBJECT ${planted})
+target_compile_options(planted_protocols PRIVATE -O2)
+target_link_libraries(planted_protocols PUBLIC sleepysim)
+target_link_libraries(test_planted PRIVATE planted_protocols)
+
 # The tests of `flow` play an actor of their own.
 target_link_libraries(test_network PRIVATE SimGrid::SimGrid)
