@@ -58,7 +58,7 @@ checks:
       expect: {validity: holds}
     hint: The f corrupt parties must not be able to convince anyone by themselves.
   - name: A party that the leader left out delivers too
-    points: 14
+    points: 11
     needs: 3
     sizes: *sizes
     group_sizes: {Corrupt: f, First: 1, Told: rest, LeftOut: f}
@@ -114,17 +114,12 @@ checks:
           - {round: 0, from: 0, to: 1, kind: ready, value: 7}
       expect: {agreement: holds, totality: holds}
     hint: Echo only once, and wait for n - f echoes. With 5 parties, 2f + 1 are too few.
-  - name: reliable survives 200 random attacks
-    points: 1
+  - name: The search finds no attack on reliable
+    points: 4
     needs: 3
-    seeds: 200
-    scenario:
-      protocol: reliable
-      rho: 1/3
-      parties: 4
-      network: {model: lockstep}
-      adversary: {corrupt: 0, strategy: random}
-      expect: {agreement: holds, totality: holds}
+    search: 2000
+    sizes: {from: 5, to: 10, draw: 1, up_to: 25, search: 100}
+    scenario: {protocol: reliable, rho: 1/3, parties: 4}
 
   - name: forget.yaml breaks agreement in forgetful
     points: 15
@@ -259,7 +254,7 @@ checks:
       expect: {decisions: [{parties: 0-2, value: 8}]}
     hint: Rule 1. Party 2 is still in view 0 when the votes of view 1 come, and the others need its commit.
   - name: A leader with two values splits nobody in views, at any size
-    points: 5
+    points: 2
     needs: [9, 11]
     sizes: {from: 4, to: 19, draw: 1, up_to: 30}
     group_sizes: {Corrupt: f, A: rest, B: rest}
@@ -280,19 +275,8 @@ checks:
           - {round: 1, from: Corrupt, to: B, kind: commit, value: 8}
       expect: {agreement: holds, termination: holds}
     hint: Every quorum is n - f parties.
-  - name: views survives 200 random attacks
-    points: 3
+  - name: The search finds no attack on views
+    points: 6
     needs: 9
-    seeds: 200
-    scenario:
-      protocol: views
-      rho: 1/3
-      parties: 4
-      inputs: [4, 5, 6, 7]
-      max_rounds: 60
-      network: {model: lockstep, gst: 20}
-      adversary:
-        corrupt: 0
-        strategy: random
-        delays: [{round: 0-19, from: 3, delay: max}]
-      expect: {agreement: holds, termination: holds}
+    search: 3000
+    scenario: {protocol: views, rho: 1/3, parties: 4}

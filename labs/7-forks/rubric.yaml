@@ -114,7 +114,7 @@ checks:
       expect: {safety: holds, reorg_resilience: holds}
     hint: Rule 1. Only one slot's votes count.
   - name: A hidden block displaces no correct one
-    points: 11
+    points: 8
     needs: *works
     least_confirmed: 15
     sizes: {from: 8, to: 12, draw: 1, up_to: 40}
@@ -140,7 +140,7 @@ checks:
       expect: {safety: holds, reorg_resilience: holds, confirmed: 15}
     hint: Rules 2 and 3.
   - name: A vote that only the leader has seen splits nobody
-    points: 10
+    points: 8
     needs: 9
     scenario:
       protocol: fish
@@ -156,15 +156,9 @@ checks:
           - {parties: [3, 8], input: 1, to: {0-8: [], 9: [4-6, 8], 10-35: [], 36: [4-6, 8], 37: 4, 38-: []}}
       expect: {safety: holds, reorg_resilience: holds}
     hint: Rule 2. The proposal must carry the votes of round vote_round(slot - 1), and the voters must count them.
-  - name: fish survives 50 random attacks
-    points: 1
+  - name: The search finds no attack on fish while all are awake
+    points: 6
     needs: *works
-    seeds: 50
-    scenario:
-      protocol: fish
-      options: {kappa: 4}
-      parties: 7
-      slots: 20
-      network: {model: lockstep}
-      adversary: {corrupt: [1, 3, 5], strategy: random}
-      expect: {safety: holds, reorg_resilience: holds}
+    search: 1500
+    participation: static
+    scenario: {protocol: fish, options: {kappa: 3}, parties: 5, slots: 8}

@@ -60,9 +60,11 @@ class CheckRunner {
       require_isolated_at_own_size(instance_of(read_scenario(*document, folder_)));
   }
 
-  static Mark mark_of_search(const Scenario& scenario, std::uint64_t executions) {
+  Mark mark_of_search(const Scenario& scenario, std::uint64_t executions) const {
     // Or a student could assume every attack away.
-    const SearchOptions options{.executions = executions, .model = {.keeps_assumptions = false}};
+    const SearchOptions options{
+        .executions = executions,
+        .model = {.participation = check_.participation, .keeps_assumptions = false}};
     const std::optional<Witness> witness = find_attack(scenario, options).witness;
     return witness ? Mark{witness->violation, witness_to_yaml(*witness)} : Mark{};
   }

@@ -35,6 +35,10 @@ Problem read_problem(const Node& node) {
       node.choice({"broadcast", "agreement", "reliable-broadcast", "graded-agreement", "log"}));
 }
 
+Participation read_participation(const Node& node) {
+  return static_cast<Participation>(node.choice({"static", "unknown", "stable", "dynamic"}));
+}
+
 Claims read_claims(const Node& node) {
   node.allow_only({"protocol", "problem", "latency", "participation", "synchrony", "event_driven",
                    "halts", "relays", "leaders_in_turn", "open_kinds"});
@@ -43,10 +47,8 @@ Claims read_claims(const Node& node) {
   if (claims.problem != Problem::log || node.find("latency") != nullptr) {
     claims.latency = small_integer(node.at("latency"), 0, limits::rounds);
   }
-  if (const Node* model = node.find("participation")) {
-    claims.participation =
-        static_cast<Participation>(model->choice({"static", "unknown", "stable", "dynamic"}));
-  }
+  if (const Node* model = node.find("participation"))
+    claims.participation = read_participation(*model);
   if (const Node* model = node.find("synchrony")) {
     claims.synchrony = static_cast<SynchronyModel>(
         model->choice({"synchronous", "partially-synchronous", "asynchronous"}));
@@ -138,7 +140,10 @@ void read_conditions(const Node& node, Check& check) {
 Check read_check(const Node& node) {
   Check check;
   if (const Node* search = node.find("search")) {
-    node.allow_only({"name", "points", "hint", "scenario", "search", "sizes", "needs"});
+    node.allow_only(
+        {"name", "points", "hint", "scenario", "search", "sizes", "needs", "participation"});
+    if (const Node* model = node.find("participation"))
+      check.participation = read_participation(*model);
     check.search = search->integer(1, most_executions);
   } else {
     node.allow_only({"name", "points", "hint", "scenario", "search", "file", "keys", "most_parties",

@@ -74,6 +74,8 @@ struct Check {
   std::vector<std::string> keys;
   /// With a number of executions, the scenario is searched in place of being run.
   std::optional<std::uint64_t> search;
+  /// Who may sleep in that search. By default as the protocol claims.
+  std::optional<Participation> participation;
   /// The scenario is run with each seed below this, in place of its own.
   std::optional<int> seeds;
   std::optional<int> most_parties;

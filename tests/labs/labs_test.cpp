@@ -58,7 +58,8 @@ TEST_P(Lab, TheStarterFailsAndTheSolutionGetsFullMarks) {
 }
 
 TEST_P(Lab, AndSoInPython) {
-  if (!has_python() || !lab_has_code(GetParam())) GTEST_SKIP() << "there is no Python";
+  if (!lab_has_code(GetParam())) GTEST_SKIP() << "this lab has no code";
+  if (!has_python()) GTEST_SKIP() << "there is no Python";
   expect_that_only_the_solution_passes(Language::python);
 }
 

@@ -47,6 +47,7 @@
   - {file: reliable.py, text: "self.ready, n - f", with: "self.ready, f + 1", check: 5, says: totality}
   - {file: reliable.py, text: "self.echo, n - f", with: "self.echo, 2 * f + 1", check: 6, says: totality}
   - {file: reliable.py, text: state.has_echoed = True, with: pass, check: 6, says: totality}
+  - {file: reliable.py, text: "self.echo, n - f", with: "self.echo, 2 * f + 1", check: 7, says: "parties: Correct"}
   - {file: reliable.py, text: '"reliable",', with: '"bracha",', check: 3, says: reliable}
   - {file: reliable.py, text: '"asynchronous"', with: '"synchronous"', check: 4, says: must be an asynchronous}
   - {file: reliable.py, text: '"reliable_broadcast"', with: '"broadcast"', check: 4, says: must register}
@@ -69,6 +70,7 @@
   - {file: views.cpp, text: ", .stamp = vote.stamp()}", with: "}", check: 15, says: decide}
   - {file: views.py, text: setup.parties - setup.rho.most_corrupt(setup.parties), with: 2 * setup.rho.most_corrupt(setup.parties) + 1, check: 16, says: agreement}
   - {file: views.py, text: "        self.vote =", with: "        setup.rotate_leaders([0, 1, 2])\n        self.vote =", check: 14, says: lead in turn}
+  - {file: views.py, text: vote.stamp not in, with: turn.view_number not in, check: 17, says: decided 0}
   - {file: cut.yaml, text: "until: 5, ", with: "", check: 1, says: never arrived}
 7-forks:
   - {file: secret.py, text: BEHIND = 3, with: BEHIND = 10**6, check: 2, says: With seed}
@@ -89,7 +91,8 @@
   - {file: fish.py, text: "(parent), votes)", with: "(parent))", check: 11, says: preferred}
   - {file: fish.py, text: "of(self.vote, vote_round(slot - 1))", with: "of(self.vote, vote_round(slot))", check: 11, says: preferred}
   - {file: fish.cpp, text: "of(vote_, vote_round(slot - 1))", with: "of(vote_, vote_round(slot))", check: 11, says: preferred}
-  - {file: fish.py, text: slot - self.kappa, with: slot - 100, check: 12, says: no block is confirmed}
+  - {file: fish.py, text: turn.memory(State).frozen | proposals, with: turn.view | proposals, check: 12, says: preferred}
+  - {file: fish.py, text: slot - self.kappa, with: slot - 100, check: 7, says: no block is confirmed}
   - {file: fish.py, text: "        self.vote =", with: "        setup.rotate_leaders([0, 1, 2])\n        self.vote =", check: 9, says: lead in turn}
   - {file: fish.py, text: "period=ROUNDS_PER_SLOT, names_block=True)", with: "period=ROUNDS_PER_SLOT, names_block=True, valid=lambda vote: vote.signer != 3)", check: 9, says: without `valid`}
   - {file: secret.py, text: "self.mine(move)", with: "return", check: 2, says: With seed 0}
