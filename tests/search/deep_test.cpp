@@ -158,6 +158,31 @@ search::Attack improvised_attack(const search::Target& target, search::Sampler& 
   return attack;
 }
 
+TEST(DeepSearch, ImprovisesOnAfterTheBlockThatItBacksIsFreed) {
+  search::Targets targets(default_scenario(*find_protocol("tob-svd"), 5));
+  const search::Target& target = targets.at({5, 100});
+  const Round last = target.last_round();
+  search::Runner runner({});
+  for (int seed = 0; seed < 20; ++seed) {
+    search::Sampler sampler(target, seed);
+    search::Attack attack(5);
+    attack.slots = 100;
+    attack.corrupt = {4};
+    // Blocks of its own persona are not kept for its votes, and nobody else takes most of them up.
+    attack.script.personas.push_back(
+        {attack.corrupt, 1, search::always(target.everyone()), search::always({})});
+    const search::Tactics votes{.press = 0.1,
+                                .kinds = ~(1U << target.instance()->chain()->proposal.index)};
+    search::Improviser improviser(target, sampler, attack, {0, last}, votes, {});
+    const search::Trial trial =
+        runner.run(target, attack, search::Depth::halting,
+                   {.before_script = [&](Move& move, Messages sent) { improviser.act(move, sent); },
+                    .last_round = last});
+    EXPECT_FALSE(trial.violation);
+    EXPECT_FALSE(trial.record->earlier_stores.empty());
+  }
+}
+
 TEST(DeepSearch, EveryAttackIsWithinTheModelAndItsScriptGivesTheSameRun) {
   constexpr int samples = 8;
   for (const ProtocolInfo* info : registered_protocols()) {

@@ -39,6 +39,7 @@ class Composer {
   std::optional<Composed> repeat(Content content);
 
   bool is_proposal(const KindInfo& kind) const;
+  bool has_block(Value value) const { return blocks_->find(value) != nullptr; }
   const BlockData& block(Value value) const { return blocks_->at(value); }
 
  private:

@@ -126,7 +126,8 @@ Value Improviser::subject_for(Composer& composer, Camp& camp, const KindInfo& ki
   const std::optional<ChainSpec>& chain = target_.instance()->chain();
   if (!chain || (!kind.spec.names_block && kind.spec.holds != Holds::nothing)) return camp.value;
   const int slot = kind.stamped() ? target_.instance()->slot_of(kind.kind, stamp) : view_;
-  if (!camp.tip) camp.tip = composer.some_block(slot);
+  // One that no message names may have been freed since the last move.
+  if (!camp.tip || !composer.has_block(*camp.tip)) camp.tip = composer.some_block(slot);
   if (composer.is_proposal(kind)) return *camp.tip;
   const BlockData& tip = composer.block(*camp.tip);
   for (const Value proposed :
