@@ -1,5 +1,5 @@
 // The search's speed and power, on one core. Times are CPU seconds, shrinking and replay included.
-// The soak takes most of an hour, and runs only if --benchmark_filter asks for it.
+// The soak takes many hours, and runs only if --benchmark_filter asks for it.
 #include <benchmark/benchmark.h>
 #include <fmt/format.h>
 #include <sys/resource.h>
@@ -117,7 +117,7 @@ void add(const std::string& name, Measure measure, Settings... settings) {
 
 void add_speed() {
   // The peak never falls, so these come first.
-  for (const std::uint64_t executions : {100'000, 1'000'000}) {
+  for (const std::uint64_t executions : {100'000, 1'000'000, 4'000'000}) {
     add(fmt::format("memory/bb2/{}", executions), find_nothing, tuned("bb2"),
         SearchOptions{.executions = executions});
   }
@@ -147,7 +147,7 @@ void add_known_attacks() {
     add(fmt::format("early/{}/{}", name, rho), power, tuned(name, rho),
         growing(Goal::early_decision));
   }
-  for (const char* name : {"bb2", "ba1"})
+  for (const char* name : {"bb2", "ba1", "ba2-plastic"})
     add(fmt::format("threshold/{}", name), threshold, tuned(name));
 }
 
