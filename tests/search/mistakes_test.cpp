@@ -8,8 +8,10 @@
 #include <stdexcept>
 
 #include "protocols/paper/ba1_static.hpp"
+#include "studies/search/campaign.hpp"
 #include "studies/search/exhaustive.hpp"
 #include "studies/search/threshold.hpp"
+#include "studies/search/witness.hpp"
 #include "tests/search/mutants.hpp"
 
 namespace sleepysim::testing {
@@ -44,6 +46,7 @@ struct SendsAnUndeclaredKind : Ba1Static {
 };
 
 /// Too rarely for a trial run to see, and never again.
+template <search::Style>
 struct ErrsOnce : Ba1Static {
   using Ba1Static::Ba1Static;
   void tally(Turn& turn) const override {
@@ -103,10 +106,21 @@ TEST(ProtocolMistakes, AWrongCallIsAWitness) {
   }
 }
 
-TEST(ProtocolMistakes, AFindingThatDoesNotReplayIsTheProtocolsFault) {
-  const Mutant mistaken = mutant<ErrsOnce>("ba1-static", "mistaken");
-  EXPECT_THAT([&] { find_attack(default_scenario(mistaken.info, 4), {.jobs = 2}); },
+template <search::Style style>
+void expect_told_that_it_ran_otherwise() {
+  const Mutant mistaken = mutant<ErrsOnce<style>>("ba1-static", "mistaken");
+  search::Targets targets(default_scenario(mistaken.info, 4));
+  search::Runner runner({});
+  const search::Campaign campaign{.target = &targets.at(4), .executions = 5'000, .style = style};
+  const search::Finding finding =
+      search::run_campaign(campaign, runner, [] { return true; }).value();
+  EXPECT_THAT([&] { search::make_witness(finding, targets, {}); },
               ThrowsMessage<ProtocolFault>(HasSubstr("ran otherwise")));
+}
+
+TEST(ProtocolMistakes, AFindingThatDoesNotReplayIsTheProtocolsFault) {
+  expect_told_that_it_ran_otherwise<search::Style::fast_path>();
+  expect_told_that_it_ran_otherwise<search::Style::deep>();
 }
 
 TEST(ProtocolMistakes, ThreadsShareNoProtocolObject) {

@@ -11,6 +11,26 @@
 namespace sleepysim::search {
 namespace {
 
+/// What an improviser starts from.
+struct Improvisation {
+  Window window;
+  Tactics tactics;
+  PartySet side;
+};
+
+std::pair<Trial, Depth> play(const Target& target, Runner& runner, Sampler& sampler, Attack& attack,
+                             const std::optional<Improvisation>& plan) {
+  std::optional<Improviser> improviser;
+  Hooks hooks;
+  if (plan) {
+    improviser.emplace(target, sampler, attack, plan->window, plan->tactics, plan->side);
+    hooks.before_script = [&](Move& move, Messages sent) { improviser->act(move, sent); };
+    hooks.last_round = plan->window.last;
+  }
+  const Depth depth = sampler.one_in(8) ? Depth::halting : Depth::decisions;
+  return {runner.run(target, attack, depth, std::move(hooks)), depth};
+}
+
 class DeepExplorer {
  public:
   DeepExplorer(const Campaign& campaign, Runner& runner)
@@ -158,17 +178,22 @@ class DeepExplorer {
 
   std::optional<Violation> improvise(Window window, const Tactics& tactics, const PartySet& side) {
     fit(attack_, target_);
-    Improviser improviser(target_, sampler_, attack_, window, tactics, side);
-    return attempt({.before_script = [&](Move& move, Messages sent) { improviser.act(move, sent); },
-                    .last_round = window.last});
+    return attempt(Improvisation{window, tactics, side});
   }
 
-  std::optional<Violation> attempt(Hooks hooks) {
-    const Depth depth = sampler_.one_in(8) ? Depth::halting : Depth::decisions;
-    const Trial trial = runner_.run(target_, attack_, depth, std::move(hooks));
+  std::optional<Violation> attempt(const std::optional<Improvisation>& plan) {
+    Sampler sampler_before = sampler_;
+    Attack attack_before = attack_;
+    const auto [trial, depth] = play(target_, runner_, sampler_, attack_, plan);
     runner_.drop_idle_actions(attack_);
-    // What was tried and left out may have changed the order in which messages were made.
-    if (trial.violation) return runner_.confirm(target_, attack_, depth);
+    if (trial.violation) {
+      // What was tried and left out may have changed the order in which messages were made.
+      if (auto violation = runner_.confirm(target_, attack_, depth)) return violation;
+      // If the very same moves do not show it either, the witness's replay blames the protocol.
+      Runner again(runner_.objective());
+      const Trial repeated = play(target_, again, sampler_before, attack_before, plan).first;
+      return repeated.violation ? std::nullopt : trial.violation;
+    }
     if (trial.beyond_assumptions || trial.lucky) return std::nullopt;
     milestones_.read(*trial.record);
     const auto kept = std::make_shared<const Attack>(std::move(attack_));
