@@ -130,8 +130,6 @@ class Targets {
 
   /// The numbers of slots that are worth trying, the most promising first. Throws as `at` does.
   std::vector<int> lengths(int parties);
-  /// Whether the scenario says how many slots to try.
-  bool has_fixed_length() const { return has_fixed_length_; }
   /// Whether one party fewer would allow one corrupt party fewer. Attacks need the least room
   /// there.
   bool is_tight(int parties) const;
@@ -139,6 +137,7 @@ class Targets {
  private:
   Scenario blank_;
   AdversaryModel model_;
+  /// Whether the scenario says how many slots to try.
   bool has_fixed_length_ = false;
   std::map<Size, Target> targets_;
 };
